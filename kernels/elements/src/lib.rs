@@ -1,0 +1,1 @@
+//! Finite-element formulations and the operations on models.

@@ -1,0 +1,1 @@
+//! Assembly, constraints and the solution of finite-element systems.
