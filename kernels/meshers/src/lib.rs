@@ -1,1 +1,3 @@
 //! Mesh generation, transformation and searches.
+
+pub mod edit;
