@@ -1,0 +1,35 @@
+//! The operators of the language itself: options, text, logic, tables, names and errors.
+
+mod acqu;
+mod chai;
+mod erre;
+mod exis;
+pub mod fortran;
+mod logic;
+mod mess;
+mod names;
+mod opti;
+mod settings;
+mod tables;
+mod temp;
+mod vale;
+mod words;
+
+pub use logic::equal;
+pub use mess::padded;
+
+#[rustfmt::skip]
+pub const OPERATORS: &[super::Operator] = &[
+    acqu::ACQUERIR, acqu::OBTENIR,
+    chai::CHAINE,
+    erre::ERREUR, erre::SOUCIS,
+    exis::EXISTE,
+    logic::LESS, logic::GREATER, logic::AT_MOST, logic::AT_LEAST, logic::EGA, logic::NEG, logic::NON, logic::OU, logic::MULTIPLE,
+    mess::MESSAGE, mess::SAUTER,
+    names::TYPE, names::OUBLIER, names::DETRUIRE, names::NOMMER, names::MENAGE,
+    opti::OPTION, opti::DENSITE,
+    tables::TABLE, tables::INDEX, tables::METHODE, tables::HERITE,
+    temp::TEMPS,
+    vale::VALEUR,
+    words::MOT, words::TEXTE, words::TITRE, words::COMMENTAIRE,
+];

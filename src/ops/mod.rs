@@ -1,0 +1,30 @@
+//! The operators, by family. Each reads its arguments, calls a kernel and returns objects.
+
+mod args;
+pub mod generic;
+pub mod language;
+mod operator;
+mod scope;
+
+pub use args::{Args, Pending};
+pub use operator::{Help, Operator, Values};
+pub use scope::unavailable;
+
+/// What the file of an operator needs.
+pub mod prelude {
+    pub use std::sync::Arc;
+
+    pub use gibi_mesh::{ElementField, Mesh, Name, NodeField, NodeId};
+
+    pub use super::{Args, Operator, Values};
+    pub use crate::bail;
+    pub use crate::error::{Error, Result};
+    pub use crate::objects::{Kind, List, Object, Table, Word};
+    pub use crate::world::World;
+}
+
+#[rustfmt::skip]
+pub const FAMILIES: &[(&str, &[Operator])] = &[
+    ("Language", language::OPERATORS),
+    ("Any type", generic::OPERATORS),
+];

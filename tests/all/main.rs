@@ -1,0 +1,5 @@
+//! The one integration-test binary. Every test runs the real `gibi` program in an empty folder.
+
+mod cli;
+mod decks;
+mod runner;
