@@ -39,6 +39,7 @@ pub struct Nodes {
     multiplier_hosts: BTreeMap<u32, Weak<Vec<NodeId>>>,
     multiplier_count: u32,
     finite_count: usize,
+    move_count: u64,
 }
 
 impl Nodes {
@@ -107,12 +108,18 @@ impl Nodes {
     pub fn set_position(&mut self, node: NodeId, position: Vec3) {
         if !node.is_multiplier() {
             self.finite_count = self.finite_count.min(node.index());
-            Arc::make_mut(&mut self.positions)[node.index()] = position;
+            self.positions_mut()[node.index()] = position;
         }
     }
 
     fn positions_mut(&mut self) -> &mut Vec<Vec3> {
+        self.move_count += 1;
         Arc::make_mut(&mut self.positions)
+    }
+
+    /// It rises whenever an existing node may have moved.
+    pub fn move_count(&self) -> u64 {
+        self.move_count
     }
 
     pub fn density(&self, node: NodeId) -> f64 {
@@ -140,6 +147,7 @@ impl Nodes {
     pub fn restore(&mut self, configuration: &Configuration) {
         let saved = &configuration.0;
         if saved.len() == self.positions.len() {
+            self.move_count += 1;
             self.positions = saved.clone();
         } else {
             self.positions_mut().iter_mut().zip(saved.iter()).for_each(|(position, saved)| *position = *saved);

@@ -1,9 +1,11 @@
 //! Putting segments end to end.
 
-use gibi_mesh::NodeId;
+use gibi_mesh::{Mesh, NodeId, Nodes};
 use rustc_hash::FxHashMap;
 
-use super::boundary::Piece;
+use super::EditError;
+use super::boundary::{Piece, coloured_cells, mesh_of};
+use super::error::Result;
 
 /// Segments that are each taken once, by way of their ends.
 struct Network<'a> {
@@ -64,4 +66,48 @@ pub(super) fn chained(segments: &[Piece], starts: &[NodeId]) -> Vec<Piece> {
         }
     }
     chain
+}
+
+/// The part of a line from one node to another. It follows the line's own direction where that leads there.
+pub fn line_between(line: &Mesh, start: NodeId, goal: NodeId, nodes: &Nodes) -> Result<Mesh> {
+    if line.zones().iter().any(|zone| zone.kind().dimension() != 1 || zone.kind().is_link()) {
+        return Err(EditError::WrongCells("segments"));
+    }
+    let segments = coloured_cells(line).map(|(kind, cell, colour)| Piece::new(kind, cell.iter().copied(), colour));
+    let segments: Vec<_> = segments.collect();
+    let mut network = Network::new(&segments);
+    if let Some(&stray) = [start, goal].iter().find(|node| !network.at_node.contains_key(node)) {
+        return Err(EditError::NotOnLine(nodes.describe(stray)));
+    }
+    let (mut path, mut node): (Vec<Piece>, _) = (Vec::new(), start);
+    loop {
+        path.extend(network.walk(node, goal));
+        if path.last().is_some_and(|last| last.ends()[1] == goal) {
+            return Ok(mesh_of(path));
+        }
+        // A dead end: go back to the last node that has a branch left.
+        loop {
+            node = path.pop().ok_or_else(|| EditError::NoPath(nodes.describe(start), nodes.describe(goal)))?.ends()[0];
+            if network.free_at(node).next().is_some() {
+                break;
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use gibi_mesh::CellKind::Seg2;
+
+    use super::*;
+    use crate::edit::samples::{grid, ids, mesh};
+
+    #[test]
+    fn a_part_of_a_loop_goes_its_way_and_a_part_of_an_open_line_may_go_back() {
+        let nodes = grid(&[2, 2]).1;
+        let part = |line: &[u32], from, to| line_between(&mesh(Seg2, line), NodeId(from), NodeId(to), &nodes);
+        assert_eq!(ids(&part(&[0, 1, 1, 2, 2, 3, 3, 0], 2, 1).unwrap()), [2, 3, 3, 0, 0, 1]);
+        assert_eq!(ids(&part(&[0, 1, 1, 2, 2, 3], 2, 0).unwrap()), [2, 1, 1, 0]);
+        assert!(part(&[0, 1, 2, 3], 0, 3).is_err());
+    }
 }

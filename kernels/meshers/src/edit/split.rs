@@ -25,29 +25,31 @@ pub fn triangles(mesh: &Mesh, nodes: &mut Nodes) -> Mesh {
 }
 
 /// Each volume cell as tetrahedra of its degree. Other cells stay.
-///
-/// Cells and faces are all cut from their oldest node, so neighbours agree on the face that they share.
 pub fn tetrahedra(mesh: &Mesh, nodes: &mut Nodes) -> Mesh {
     cut(mesh, nodes, |kind, cell| {
-        if kind.dimension() != 3 || kind.shape() == Shape::Tetrahedron {
-            return None;
-        }
-        let node = |corner: usize| cell[kind.corners()[corner]];
-        let apex = (0..kind.corners().len()).min_by_key(|&corner| node(corner))?;
-        let mut pieces = Vec::new();
-        for face in CellKind::of(kind.shape(), 1).faces() {
-            let mut corners = face.nodes.clone();
-            let oldest = (0..corners.len()).min_by_key(|&rank| node(corners[rank]))?;
-            corners.rotate_left(oldest);
-            for edge in corners[1..].windows(2).filter(|_| corners.iter().all(|&corner| node(corner) != node(apex))) {
-                let piece = [corners[0], edge[0], edge[1], apex];
-                if (0..3).all(|rank| node(piece[rank]) != node(piece[(rank + 1) % 3])) {
-                    pieces.push(piece.map(|corner| 1 << corner).into());
-                }
+        (kind.dimension() == 3 && kind.shape() != Shape::Tetrahedron).then(|| {
+            let pieces = corner_tetrahedra(kind, cell).into_iter().map(|piece| piece.map(|corner| 1 << corner).into());
+            (CellKind::of(Shape::Tetrahedron, kind.degree()), pieces.collect())
+        })
+    })
+}
+
+/// A volume cell and its faces are all cut from their oldest node, so neighbours agree on the face that they share.
+pub(super) fn corner_tetrahedra(kind: CellKind, cell: &[NodeId]) -> Vec<[usize; 4]> {
+    let node = |corner: usize| cell[kind.corners()[corner]];
+    let apex = (0..kind.corners().len()).min_by_key(|&corner| node(corner)).unwrap_or(0);
+    let mut pieces = Vec::new();
+    for face in CellKind::of(kind.shape(), 1).faces() {
+        let mut corners = face.nodes.clone();
+        corners.rotate_left((0..face.nodes.len()).min_by_key(|&rank| node(face.nodes[rank])).unwrap_or(0));
+        for edge in corners[1..].windows(2).filter(|_| corners.iter().all(|&corner| node(corner) != node(apex))) {
+            let piece = [corners[0], edge[0], edge[1], apex];
+            if (0..3).all(|rank| node(piece[rank]) != node(piece[(rank + 1) % 3])) {
+                pieces.push(piece);
             }
         }
-        Some((CellKind::of(Shape::Tetrahedron, kind.degree()), pieces))
-    })
+    }
+    pieces
 }
 
 /// Replaces the cells for which `pieces_of` gives a kind and pieces. Links always stay.
