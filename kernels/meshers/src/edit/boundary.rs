@@ -9,14 +9,14 @@ use super::chain::chained;
 
 /// An edge or a face, as the first cell that has it sees it.
 #[derive(Clone, Copy)]
-pub(super) struct Piece {
+pub(crate) struct Piece {
     pub kind: CellKind,
     pub colour: Colour,
     nodes: [NodeId; 9],
 }
 
 /// The same for all the cells that share an edge or a face.
-pub(super) type Key = [NodeId; 4];
+pub(crate) type Key = [NodeId; 4];
 
 const NO_NODE: NodeId = NodeId(u32::MAX);
 
@@ -62,7 +62,7 @@ impl Piece {
 
 /// Gathers cells of any kinds into zones, in order of first appearance.
 #[derive(Default)]
-pub(super) struct MeshBuilder(Vec<(CellKind, Vec<NodeId>, Vec<Colour>)>);
+pub(crate) struct MeshBuilder(Vec<(CellKind, Vec<NodeId>, Vec<Colour>)>);
 
 impl MeshBuilder {
     pub fn push(&mut self, kind: CellKind, cell: impl IntoIterator<Item = NodeId>, colour: Colour) {
@@ -85,7 +85,7 @@ pub(super) fn mesh_of(pieces: impl IntoIterator<Item = Piece>) -> Mesh {
     builder.finish()
 }
 
-pub(super) fn coloured_cells(mesh: &Mesh) -> impl Iterator<Item = (CellKind, &[NodeId], Colour)> {
+pub(crate) fn coloured_cells(mesh: &Mesh) -> impl Iterator<Item = (CellKind, &[NodeId], Colour)> {
     mesh.zones().iter().flat_map(|zone| zone.iter().zip(zone.colours()).map(|(cell, &hue)| (zone.kind(), cell, hue)))
 }
 

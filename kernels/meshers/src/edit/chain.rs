@@ -50,7 +50,7 @@ impl<'a> Network<'a> {
 }
 
 /// The segments as loops and open lines. Each loop begins with the earliest segment at its first node in `starts`.
-pub(super) fn chained(segments: &[Piece], starts: &[NodeId]) -> Vec<Piece> {
+pub(crate) fn chained(segments: &[Piece], starts: &[NodeId]) -> Vec<Piece> {
     let mut network = Network::new(segments);
     let mut chain = Vec::with_capacity(segments.len());
     for &node in starts {

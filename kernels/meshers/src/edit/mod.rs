@@ -1,8 +1,8 @@
 //! Editing, transforming and querying meshes that already exist.
 
 mod adjacency;
-mod boundary;
-mod chain;
+pub(crate) mod boundary;
+pub(crate) mod chain;
 mod collapse;
 mod degree;
 mod enclosure;
