@@ -3,6 +3,7 @@
 mod args;
 pub mod generic;
 pub mod language;
+pub mod meshers;
 mod operator;
 mod scope;
 
@@ -27,4 +28,5 @@ pub mod prelude {
 pub const FAMILIES: &[(&str, &[Operator])] = &[
     ("Language", language::OPERATORS),
     ("Any type", generic::OPERATORS),
+    ("Mesh generation", meshers::OPERATORS),
 ];

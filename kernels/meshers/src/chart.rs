@@ -12,12 +12,17 @@ use crate::error::{MesherError, Result};
 #[derive(Clone, Copy, Debug)]
 pub enum Support {
     Plane,
-    Sphere { centre: Vec3 },
+    Sphere {
+        centre: Vec3,
+    },
     Cylinder(Axis),
     /// The axis starts at the apex.
     Cone(Axis),
     /// The axis starts at the centre; `ring` is the centre of a meridian circle.
-    Torus { axis: Axis, ring: Vec3 },
+    Torus {
+        axis: Axis,
+        ring: Vec3,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -44,18 +49,15 @@ impl Chart {
                 let is_clear = dot(normal, outwards).abs() > 1e-12 * norm(normal) * distance(polygon[0], centre);
                 (centre, if is_clear { scale(normal, dot(normal, outwards).signum()) } else { normal })
             }
-            Support::Cylinder(axis) | Support::Cone(axis) | Support::Torus { axis, .. } => (axis.origin, axis.direction),
+            Support::Cylinder(axis) | Support::Cone(axis) | Support::Torus { axis, .. } => {
+                (axis.origin, axis.direction)
+            }
         };
         let axis = Axis::new(origin, up).map_err(|_| MesherError::Degenerate("the contour encloses no area"))?;
         let is_aside = |&&point: &&Vec3| norm(axis.radial(point)) > 1e-6 * distance(point, origin);
         let first = polygon.iter().find(is_aside).and_then(|&point| unit(axis.radial(point)));
         let first = first.ok_or(MesherError::Degenerate("the contour lies on the axis"))?;
         Ok(Self { support, origin, frame: [first, cross(axis.direction, first), axis.direction] })
-    }
-
-    /// A chart of a surface that is not a plane, for its third coordinate only.
-    pub fn through(support: Support, point: Vec3) -> Result<Self> {
-        Self::around(support, &[point, add(point, [1.0, 0.0, 0.0]), add(point, [0.0, 1.0, 0.0])])
     }
 
     pub fn support(&self) -> Support {

@@ -44,7 +44,10 @@ impl Mesher<'_> {
     }
 
     fn widest_gap(&self, cell: &[NodeId], other: &[NodeId]) -> f64 {
-        cell.iter().zip(other).map(|(&a, &b)| distance(self.nodes.position(a), self.nodes.position(b))).fold(0.0, f64::max)
+        cell.iter()
+            .zip(other)
+            .map(|(&a, &b)| distance(self.nodes.position(a), self.nodes.position(b)))
+            .fold(0.0, f64::max)
     }
 }
 

@@ -14,8 +14,15 @@ use crate::{Axis, Mesher, Spacing};
 
 pub enum Motion {
     /// `density` is the one to aim at in the last layer.
-    Translation { vector: Vec3, density: f64 },
-    Rotation { axis: Axis, radians: f64, density: f64 },
+    Translation {
+        vector: Vec3,
+        density: f64,
+    },
+    Rotation {
+        axis: Axis,
+        radians: f64,
+        density: f64,
+    },
     /// Straight to the nodes of equal rank in another mesh, which becomes the last level.
     Towards(Arc<Mesh>),
     /// A translation along a line, with one layer for each of its cells.
@@ -39,7 +46,13 @@ pub(crate) struct Sweep<'a> {
 
 impl<'a> Sweep<'a> {
     /// `target` is the line or the surface that a [`Motion::Towards`] ends on.
-    pub fn new(mesher: &Mesher, base: &Mesh, target: Option<&Mesh>, motion: &'a Motion, layers: &Layers) -> Result<Self> {
+    pub fn new(
+        mesher: &Mesher,
+        base: &Mesh,
+        target: Option<&Mesh>,
+        motion: &'a Motion,
+        layers: &Layers,
+    ) -> Result<Self> {
         let degree = base.zones()[0].kind().degree();
         let targets = target.map_or(Ok(FxHashMap::default()), |target| paired(base, target))?;
         let nodes = &*mesher.nodes;

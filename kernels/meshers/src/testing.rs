@@ -54,8 +54,3 @@ pub fn smallest_jacobian(mesh: &Mesh, nodes: &Nodes) -> f64 {
     });
     jacobians.fold(f64::INFINITY, f64::min)
 }
-
-pub fn dump(mesh: &Mesh, nodes: &Nodes) {
-    let text: Vec<_> = mesh.cells().map(|(_, c)| c.iter().map(|&n| nodes.position(n)).collect::<Vec<_>>()).collect();
-    std::fs::write(format!("/tmp/meshdump/{}.json", mesh.cell_count()), format!("{text:?}")).unwrap();
-}

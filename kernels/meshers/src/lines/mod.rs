@@ -8,7 +8,6 @@ use std::sync::Arc;
 pub use circle::Axis;
 use gibi_mesh::{CellKind, Cells, Colour, Mesh, NodeId, Shape};
 pub use path::Path;
-pub(crate) use path::horner;
 
 use crate::edit::boundary::{Piece, coloured_cells};
 use crate::edit::chain::chained;

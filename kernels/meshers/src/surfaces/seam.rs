@@ -30,7 +30,14 @@ impl Mesher<'_> {
         Ok(self.stitch(sheet, rows, line, None, lower.degree))
     }
 
-    fn stitch(&mut self, mut sheet: Sheet, rows: [Vec<usize>; 2], base: &Arc<Mesh>, top: Option<Mesh>, degree: usize) -> Mesh {
+    fn stitch(
+        &mut self,
+        mut sheet: Sheet,
+        rows: [Vec<usize>; 2],
+        base: &Arc<Mesh>,
+        top: Option<Mesh>,
+        degree: usize,
+    ) -> Mesh {
         let [lower, upper] = &rows;
         let [lower_middles, upper_middles] = [lower, upper].map(|row| middles(&sheet, row));
         let (mut low, mut up) = (0, 0);
@@ -67,7 +74,8 @@ fn middles(sheet: &Sheet, row: &[usize]) -> Vec<f64> {
 
 fn edge_between(surface: &Mesh, [from, to]: [NodeId; 2]) -> Option<Line> {
     let mut edges = surface.cells().flat_map(|(kind, cell)| {
-        let line = move |locals: &[usize]| Line { nodes: locals.iter().map(|&at| cell[at]).collect(), degree: kind.degree() };
+        let line =
+            move |locals: &[usize]| Line { nodes: locals.iter().map(|&at| cell[at]).collect(), degree: kind.degree() };
         kind.edges().iter().map(move |edge| line(&edge.nodes))
     });
     edges.find(|edge| edge.first() == from && edge.last() == to)

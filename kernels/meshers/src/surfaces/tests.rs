@@ -45,7 +45,10 @@ fn patches_with_unequal_sides_hold_only_valid_quadrangles() {
             continue;
         };
         assert_eq!((patch.zones().len(), border_count(&patch)), (1, total as usize));
-        assert!(smallest_jacobian(&patch, &nodes) > 1e-4 && (measure(&patch, &nodes) - 6.0).abs() < 1e-12, "{counts:?}");
+        assert!(
+            smallest_jacobian(&patch, &nodes) > 1e-4 && (measure(&patch, &nodes) - 6.0).abs() < 1e-12,
+            "{counts:?}"
+        );
     }
 }
 
@@ -53,7 +56,8 @@ fn patches_with_unequal_sides_hold_only_valid_quadrangles() {
 fn a_uniform_bracket_gets_the_regular_grid() {
     let mut nodes = Nodes::new(2);
     let mut mesher = mesher(&mut nodes, CellKind::Qua4);
-    let corners = [(0., 0., 0., 4), (4., 0., 0., 3), (4., 1., 0., 3), (1., 1., 0., 6), (1., 3., 0., 1), (0., 3., 0., 9)];
+    let corners =
+        [(0., 0., 0., 4), (4., 0., 0., 3), (4., 1., 0., 3), (1., 1., 0., 6), (1., 3., 0., 1), (0., 3., 0., 9)];
     let outline = union(&mesher.polygon(&plane(&corners)));
     let surface = mesher.free_surface(&outline, &Filling::default()).unwrap();
     let (smallest, largest) = angles(&surface, &nodes);
@@ -66,11 +70,11 @@ fn a_graded_plate_with_a_hole_gets_fair_cells() {
     for (kind, limits) in [(CellKind::Tri3, (25.0, 120.0)), (CellKind::Qua4, (25.0, 155.0))] {
         let mut nodes = Nodes::new(2);
         let mut mesher = mesher(&mut nodes, kind);
-        let mut loops = mesher.polygon(&plane(&[(0., 0., 0.05, 0), (6., 0., 0.4, 0), (6., 4., 0.4, 0), (0., 4., 0.3, 0)]));
+        let mut loops =
+            mesher.polygon(&plane(&[(0., 0., 0.05, 0), (6., 0., 0.4, 0), (6., 4., 0.4, 0), (0., 4., 0.3, 0)]));
         loops.push(mesher.circle([3.5, 2.0, 0.0], Axis::upright([3.0, 2.0, 0.0]), 40));
         let surface = mesher.free_surface(&union(&loops), &Filling::default()).unwrap();
         let (smallest, largest) = angles(&surface, &nodes);
-        crate::testing::dump(&surface, &nodes);
         assert!(smallest > limits.0 && largest < limits.1, "{kind} {smallest} {largest}");
         assert!((measure(&surface, &nodes) - 24.0 + 5.0 * (PI / 20.0).sin()).abs() < 1e-10);
         let wanted = surface.cells().filter(|cell| cell.0 == kind).count();
@@ -85,7 +89,6 @@ fn the_lips_of_a_crack_stay_apart() {
     let corners = [(0., -1.), (2., -1.), (2., 1.), (0., 1.), (0., 0.), (1., 0.), (0., 0.)];
     let outline = union(&mesher.polygon(&plane(&corners.map(|(x, y)| (x, y, if x == 1.0 { 0.01 } else { 0.2 }, 0)))));
     let surface = mesher.free_surface(&outline, &Filling::default()).unwrap();
-    crate::testing::dump(&surface, &nodes);
     assert_eq!(border_count(&surface), outline.cell_count());
     assert!(smallest_jacobian(&surface, &nodes) > 0.0 && (measure(&surface, &nodes) - 4.0).abs() < 1e-12);
 }
@@ -102,7 +105,8 @@ fn a_contour_that_crosses_itself_is_refused() {
 fn bands_and_caps_have_the_areas_of_their_surfaces() {
     let upright = Axis::upright([0.0; 3]);
     let torus = Support::Torus { axis: upright, ring: [3.0, 0.0, 0.0] };
-    let meridians = [([3., 0., 1.], Axis::new([3., 0., 0.], [0., 1., 0.])), ([0., 3., 1.], Axis::new([0., 3., 0.], [1., 0., 0.]))];
+    let meridians =
+        [([3., 0., 1.], Axis::new([3., 0., 0.], [0., 1., 0.])), ([0., 3., 1.], Axis::new([0., 3., 0.], [1., 0., 0.]))];
     let parallels = |starts: &[[f64; 3]]| starts.iter().map(|&start| (start, upright)).collect::<Vec<_>>();
     let cases = [
         (Support::Sphere { centre: [0.0; 3] }, parallels(&[[0.8, 0.0, -0.6]]), 0.8 * PI),

@@ -8,7 +8,8 @@ use crate::error::{MesherError, Result};
 
 /// The degree of a mesh that holds only triangles and quadrangles.
 fn surface_degree(mesh: &Mesh) -> Result<usize> {
-    let all_in = |kinds: [CellKind; 2]| !mesh.is_empty() && mesh.zones().iter().all(|zone| kinds.contains(&zone.kind()));
+    let all_in =
+        |kinds: [CellKind; 2]| !mesh.is_empty() && mesh.zones().iter().all(|zone| kinds.contains(&zone.kind()));
     match (all_in([CellKind::Tri3, CellKind::Qua4]), all_in([CellKind::Tri6, CellKind::Qua8])) {
         (true, _) => Ok(1),
         (_, true) => Ok(2),

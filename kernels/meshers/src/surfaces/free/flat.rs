@@ -39,7 +39,8 @@ impl Flat {
         let mut flat = Self { chart, level: centre[2], centre, winding: windings.first().copied(), scales: [1.0; 2] };
         places.iter_mut().for_each(|place| *place = flat.flattened(*place));
 
-        let length = |pair: &[usize]| gap([places[pair[0]][0], places[pair[0]][1]], [places[pair[1]][0], places[pair[1]][1]]);
+        let length =
+            |pair: &[usize]| gap([places[pair[0]][0], places[pair[0]][1]], [places[pair[1]][0], places[pair[1]][1]]);
         let lengths = || loops.iter().flat_map(|vertices| vertices.windows(2)).map(length);
         let shortest = lengths().fold(f64::INFINITY, f64::min);
         if !lengths().all(|length| length.is_finite() && shortest > 1e-12 * length) {
@@ -73,7 +74,11 @@ impl Flat {
 
     /// The radians that one unit of the winding coordinate stands for, and the origin of the other coordinate.
     fn ring(&self, axis: usize) -> (f64, f64) {
-        if axis == 0 { (1.0, self.isothermal(self.centre[1], false)) } else { (TAU / self.isothermal(TAU, false), self.centre[0]) }
+        if axis == 0 {
+            (1.0, self.isothermal(self.centre[1], false))
+        } else {
+            (TAU / self.isothermal(TAU, false), self.centre[0])
+        }
     }
 
     fn flattened(&self, [u, v, w]: Vec3) -> Vec3 {
@@ -106,7 +111,11 @@ impl Flat {
     pub fn stretch(&self, [x, y]: Point) -> f64 {
         match self.chart.support() {
             Support::Plane => 1.0,
-            _ => distance(self.lift([x - 0.01, y, self.level]), self.lift([x + 0.01, y, self.level])) / 0.02 / self.unit(),
+            _ => {
+                distance(self.lift([x - 0.01, y, self.level]), self.lift([x + 0.01, y, self.level]))
+                    / 0.02
+                    / self.unit()
+            }
         }
     }
 

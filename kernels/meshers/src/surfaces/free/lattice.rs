@@ -49,7 +49,12 @@ pub(super) fn fill(sheet: &mut Sheet, outline: &Outline) -> bool {
                     sheet.add_vertex([x, y, heights.at([x, y])], 0.0)
                 })
             };
-            let cell = smallvec![vertex(column, row), vertex(column + 1, row), vertex(column + 1, row + 1), vertex(column, row + 1)];
+            let cell = smallvec![
+                vertex(column, row),
+                vertex(column + 1, row),
+                vertex(column + 1, row + 1),
+                vertex(column, row + 1)
+            ];
             sheet.cells.push(cell);
         }
     }

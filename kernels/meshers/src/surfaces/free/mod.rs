@@ -96,13 +96,21 @@ impl Mesher<'_> {
         Ok(chart)
     }
 
-    fn fill_freely(&self, sheet: &mut Sheet, outline: &Outline, flat: &Flat, sizes: &Sizes, quadrangles: bool) -> Result<()> {
+    fn fill_freely(
+        &self,
+        sheet: &mut Sheet,
+        outline: &Outline,
+        flat: &Flat,
+        sizes: &Sizes,
+        quadrangles: bool,
+    ) -> Result<()> {
         let crossing = |vertex: usize| MesherError::Crossing(self.nodes.describe(sheet.given_nodes()[vertex]));
         let (mut points, segments) = (outline.shrunk(&sheet.places), outline.segments().collect::<Vec<_>>());
         let fixed = points.len();
         let domain = Triangulation::new(&points, &segments).map_err(crossing)?;
         points.extend(packing::pack(&points, outline, &domain, flat, sizes, quadrangles)?);
-        let cells = Triangulation::new(&points, &segments).map_err(|vertex| crossing(vertex.min(fixed - 1)))?.inner_cells();
+        let cells =
+            Triangulation::new(&points, &segments).map_err(|vertex| crossing(vertex.min(fixed - 1)))?.inner_cells();
         let mut tiling = Tiling { points, fixed, cells, quadrangles };
         tiling.improve();
         let heights = Heights::of(&sheet.places);

@@ -37,7 +37,8 @@ struct SizeField<'a> {
 
 impl<'a> SizeField<'a> {
     fn new(flat: &'a Flat, contour: Vec<GeomWithData<Point, f64>>, sizes: &Sizes) -> Result<Self> {
-        let geometric_mean = |samples: &[GeomWithData<Point, f64>]| average(samples.iter().map(|at| at.data.ln())).exp();
+        let geometric_mean =
+            |samples: &[GeomWithData<Point, f64>]| average(samples.iter().map(|at| at.data.ln())).exp();
         let smallest = contour.iter().map(|sample| sample.data).fold(f64::INFINITY, f64::min);
         let (typical, given) = match sizes {
             Sizes::OfContour => (geometric_mean(&contour), None),
@@ -48,7 +49,8 @@ impl<'a> SizeField<'a> {
                 samples.sort_by(|a, b| a.geom()[0].total_cmp(&b.geom()[0]).then(a.geom()[1].total_cmp(&b.geom()[1])));
                 samples.dedup_by_key(|sample| *sample.geom());
                 let (points, values): (Vec<_>, _) = samples.iter().map(|sample| (*sample.geom(), sample.data)).unzip();
-                let cloud = Triangulation::new(&points, &[]).map_err(|_| MesherError::Degenerate("the sizes cannot be placed"))?;
+                let cloud = Triangulation::new(&points, &[])
+                    .map_err(|_| MesherError::Degenerate("the sizes cannot be placed"))?;
                 (geometric_mean(&samples), Some((RTree::bulk_load(samples), cloud, values)))
             }
         };
@@ -102,7 +104,10 @@ pub(super) fn pack(
     check_size(4.0 * area * (stretch / field.typical).powi(2))?;
     if !matches!(sizes, Sizes::OfContour) {
         // A contour that is coarser than the size may have no room for its own first row.
-        let centres = domain.inner_cells().into_iter().map(|cell| [0, 1].map(|axis| average(cell.iter().map(|&at| contour[at][axis]))));
+        let centres = domain
+            .inner_cells()
+            .into_iter()
+            .map(|cell| [0, 1].map(|axis| average(cell.iter().map(|&at| contour[at][axis]))));
         shoots.extend(centres.map(|from| Shoot { from, heading: 0.0, size: field.at(from, field.typical) }));
     }
 
@@ -115,7 +120,8 @@ pub(super) fn pack(
         if !length.is_finite() || taken.locate_within_distance(point, (clearance * length).powi(2)).next().is_some() {
             continue;
         }
-        let is_clear = |wall: &Line<Point>| wall.distance_2(&point).sqrt() > (0.5 * length).max(0.3 * gap(wall.from, wall.to));
+        let is_clear =
+            |wall: &Line<Point>| wall.distance_2(&point).sqrt() > (0.5 * length).max(0.3 * gap(wall.from, wall.to));
         if !walls.nearest_neighbor(point).is_some_and(is_clear) || domain.locate(point).is_none() {
             continue;
         }

@@ -64,7 +64,9 @@ impl Tiling {
     }
 
     fn worth<'a>(&self, cells: impl IntoIterator<Item = &'a Polygon>) -> f64 {
-        let worth = |cell: &Polygon| self.quality(cell) * if self.quadrangles && cell.len() == 3 { TRIANGLE_WORTH } else { 1.0 };
+        let worth = |cell: &Polygon| {
+            self.quality(cell) * if self.quadrangles && cell.len() == 3 { TRIANGLE_WORTH } else { 1.0 }
+        };
         cells.into_iter().map(worth).fold(1.0, f64::min)
     }
 
@@ -155,7 +157,13 @@ impl Tiling {
         self.cells.retain(|cell| !cell.is_empty());
     }
 
-    fn walk(&self, triangle: &Polygon, reach: usize, owners: &Owners, crossed: &mut Vec<usize>) -> Option<Vec<Polygon>> {
+    fn walk(
+        &self,
+        triangle: &Polygon,
+        reach: usize,
+        owners: &Owners,
+        crossed: &mut Vec<usize>,
+    ) -> Option<Vec<Polygon>> {
         for (from, to) in edges(triangle) {
             let Some(&other) = owners.get(&(to, from)) else { continue };
             if crossed.contains(&other) || self.cells[other].len() != if reach == 0 { 3 } else { 4 } {

@@ -17,10 +17,11 @@ impl Triangulation {
     pub fn new(points: &[Point], segments: &[[usize; 2]]) -> Result<Self, usize> {
         let vertices = points.iter().map(|&[x, y]| spade::mitigate_underflow(Point2::new(x, y))).collect::<Vec<_>>();
         let mut conflict = None;
-        let delaunay = ConstrainedDelaunayTriangulation::try_bulk_load_cdt(vertices.clone(), segments.to_vec(), |edge| {
-            conflict.get_or_insert(edge[0]);
-        })
-        .map_err(|_| 0usize)?;
+        let delaunay =
+            ConstrainedDelaunayTriangulation::try_bulk_load_cdt(vertices.clone(), segments.to_vec(), |edge| {
+                conflict.get_or_insert(edge[0]);
+            })
+            .map_err(|_| 0usize)?;
         let mut kept = delaunay.vertices().map(|vertex| vertex.position());
         if let Some(vertex) = vertices.iter().position(|&given| kept.next() != Some(given)).or(conflict) {
             return Err(vertex);
