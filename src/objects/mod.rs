@@ -13,6 +13,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use gibi_mesh::{Configuration, ElementField, Mesh, Name, NodeField, NodeId};
+use gibi_plot::{Annotations, Arrows, Deformed};
 use gibi_solver::Matrix;
 
 pub use list::{List, ListItem};
@@ -113,6 +114,9 @@ objects! {
     Configuration "CONFIGUR" Configuration, in Rc;
     NodeField "CHPOINT" NodeField, in Arc;
     ElementField "MCHAML" ElementField, in Arc;
+    Deformed "DEFORME" Deformed, in Arc;
+    Arrows "VECTEUR" Arrows, in Arc;
+    Annotations "ANNOTATI" Annotations, in Arc;
     Matrix "RIGIDITE" Matrix, in Arc;
 }
 

@@ -5,6 +5,7 @@ pub mod generic;
 pub mod language;
 pub mod meshers;
 mod operator;
+pub mod pictures;
 mod scope;
 
 pub use args::{Args, Pending};
@@ -27,6 +28,7 @@ pub mod prelude {
 #[rustfmt::skip]
 pub const FAMILIES: &[(&str, &[Operator])] = &[
     ("Language", language::OPERATORS),
+    ("Pictures", pictures::OPERATORS),
     ("Any type", generic::OPERATORS),
     ("Mesh generation", meshers::OPERATORS),
 ];
