@@ -3,6 +3,7 @@
 mod args;
 pub mod generic;
 pub mod language;
+pub mod mesh;
 pub mod meshers;
 mod operator;
 pub mod pictures;
@@ -30,5 +31,6 @@ pub const FAMILIES: &[(&str, &[Operator])] = &[
     ("Language", language::OPERATORS),
     ("Pictures", pictures::OPERATORS),
     ("Any type", generic::OPERATORS),
+    ("Editing and querying meshes", mesh::OPERATORS),
     ("Mesh generation", meshers::OPERATORS),
 ];

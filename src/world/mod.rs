@@ -8,6 +8,7 @@ mod variables;
 use std::path::PathBuf;
 
 use gibi_mesh::{NodeId, NodeMerge, Nodes, Vec3};
+use gibi_meshers::edit::NearestNodes;
 
 pub use console::{Clock, Console};
 pub use defaults::{Defaults, Release};
@@ -18,6 +19,7 @@ use crate::objects::Merge;
 
 pub struct World {
     pub nodes: Nodes,
+    pub nearest_nodes: NearestNodes,
     pub options: Options,
     pub defaults: Defaults,
     pub variables: Variables,
@@ -45,6 +47,7 @@ impl World {
         let defaults = release.defaults();
         Self {
             nodes: Nodes::new(0),
+            nearest_nodes: NearestNodes::default(),
             options: Options::default(),
             defaults,
             variables: Variables::default(),
@@ -78,6 +81,13 @@ impl World {
     /// Once the operator returns, merges nodes in every object, its results included, and renumbers them.
     pub fn merge_nodes(&mut self, merge: NodeMerge) {
         self.requests.push(Request::Merge(merge));
+    }
+
+    /// The nodes that variables and options hold.
+    pub fn nodes_in_use(&mut self) -> Vec<NodeId> {
+        let mut survey = Merge::new(NodeMerge::new(&self.nodes, Vec::new()));
+        self.follow(&mut survey);
+        survey.finish().nodes_in_use().collect()
     }
 
     pub(crate) fn follow(&mut self, merge: &mut Merge) {

@@ -91,7 +91,7 @@ impl NodeMerge {
         &self.ranked
     }
 
-    pub(crate) fn nodes_in_use(&self) -> impl Iterator<Item = NodeId> {
+    pub fn nodes_in_use(&self) -> impl Iterator<Item = NodeId> {
         (0..).zip(&self.in_use).filter(|&(_, &in_use)| in_use).map(|(id, _)| NodeId(id))
     }
 }

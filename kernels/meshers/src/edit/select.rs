@@ -13,6 +13,16 @@ pub fn cells_where(mesh: &Mesh, mut test: impl FnMut(CellKind, &[NodeId], Colour
     }))
 }
 
+/// The cells of these ranks, counted over all zones, in this order within each zone.
+pub fn cells_ranked(mesh: &Mesh, ranks: &[usize]) -> Mesh {
+    let mut end = 0;
+    Mesh::new(mesh.zones().iter().map(|zone| {
+        let span = end..end + zone.len();
+        end = span.end;
+        zone.selection(ranks.iter().filter(|rank| span.contains(rank)).map(|rank| rank - span.start))
+    }))
+}
+
 /// The cells that have all their nodes in the set if `strictly`, otherwise at least one.
 pub fn cells_on_nodes(mesh: &Mesh, set: &NodeSet, strictly: bool) -> Mesh {
     let is_in = |&node: &NodeId| set.contains(node);
