@@ -17,6 +17,12 @@ pub(crate) fn product(target: MatMut<f64>, mode: Accum, left: MatRef<f64>, right
     matmul(target, mode, left, right, factor, Par::Seq);
 }
 
+/// Runs a routine of faer that reads its global setting, on one thread: its sums would depend on their number.
+pub(crate) fn sequentially<T>(routine: impl FnOnce() -> T) -> T {
+    faer::set_global_parallelism(Par::Seq);
+    routine()
+}
+
 /// The scalar product, summed in lanes so that it is vectorised.
 #[inline]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {

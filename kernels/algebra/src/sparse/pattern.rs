@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::direct::Studies;
 use crate::parallel;
 
 /// Consecutive indices cut into groups that are not empty: the unknowns of each node.
@@ -70,6 +71,7 @@ pub struct Pattern {
     starts: Vec<usize>,
     neighbours: Vec<u32>,
     panel_starts: Vec<usize>,
+    pub(crate) studies: Studies,
 }
 
 impl Pattern {
@@ -103,7 +105,7 @@ impl Pattern {
                 panel_starts.push(panel_starts[panel_starts.len() - 1] + area);
             }
         }
-        Arc::new(Self { rows: rows.clone(), columns: columns.clone(), starts, neighbours, panel_starts })
+        Arc::new(Self { rows: rows.clone(), columns: columns.clone(), starts, neighbours, panel_starts, studies: Studies::default() })
     }
 
     #[inline]

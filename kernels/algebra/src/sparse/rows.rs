@@ -36,6 +36,10 @@ impl SparseRows {
         (0..self.len()).map(|rank| self.row(rank))
     }
 
+    pub fn is_identity(&self) -> bool {
+        self.iter().zip(0..).all(|(row, rank)| row == [(rank, 1.0)])
+    }
+
     pub fn entries(&self) -> &[(u32, f64)] {
         &self.entries
     }
