@@ -3,6 +3,7 @@
 mod args;
 pub mod generic;
 pub mod language;
+pub mod matrices;
 pub mod mesh;
 pub mod meshers;
 mod operator;
@@ -32,5 +33,6 @@ pub const FAMILIES: &[(&str, &[Operator])] = &[
     ("Pictures", pictures::OPERATORS),
     ("Any type", generic::OPERATORS),
     ("Editing and querying meshes", mesh::OPERATORS),
+    ("Matrices", matrices::OPERATORS),
     ("Mesh generation", meshers::OPERATORS),
 ];

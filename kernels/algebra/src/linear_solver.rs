@@ -27,7 +27,11 @@ pub enum Method {
 enum State {
     Factorised(Factorisation),
     /// `budget` is the number of iterations that cost as much as factorising, less those already spent.
-    Iterating { system: System, multigrid: Multigrid, budget: Option<usize> },
+    Iterating {
+        system: System,
+        multigrid: Multigrid,
+        budget: Option<usize>,
+    },
 }
 
 /// A system made ready for any number of loads.
@@ -36,7 +40,11 @@ pub struct LinearSolver(State);
 
 impl LinearSolver {
     /// `near_kernel` is asked for only if iterating is considered.
-    pub fn new(system: &System, method: Method, near_kernel: impl FnOnce() -> NearKernel) -> Result<Self, AlgebraError> {
+    pub fn new(
+        system: &System,
+        method: Method,
+        near_kernel: impl FnOnce() -> NearKernel,
+    ) -> Result<Self, AlgebraError> {
         let pattern = system.matrix.pattern();
         let budget = || (pattern.estimated_flops() / (ITERATION_FLOPS * pattern.value_count() as f64)) as usize;
         let iterate = system.symmetric

@@ -24,10 +24,17 @@ fn grid(sides: [usize; 3], size: impl Fn(usize) -> usize) -> Arc<Pattern> {
 }
 
 fn filled(pattern: &Arc<Pattern>, entry: impl Fn(usize, usize) -> f64 + Sync) -> Arc<BlockMatrix> {
-    Arc::new(BlockMatrix::from_panels(pattern, || (), |(), group, panel| {
-        let places = pattern.rows().range(group).flat_map(|row| pattern.column_indices(group).map(move |column| (row, column)));
-        panel.iter_mut().zip(places).for_each(|(value, (row, column))| *value = entry(row, column));
-    }))
+    Arc::new(BlockMatrix::from_panels(
+        pattern,
+        || (),
+        |(), group, panel| {
+            let places = pattern
+                .rows()
+                .range(group)
+                .flat_map(|row| pattern.column_indices(group).map(move |column| (row, column)));
+            panel.iter_mut().zip(places).for_each(|(value, (row, column))| *value = entry(row, column));
+        },
+    ))
 }
 
 fn all_free(matrix: Arc<BlockMatrix>) -> System {
@@ -41,7 +48,9 @@ fn laplacian(sides: [usize; 3], shift: f64) -> System {
 
 fn laplacian_spectrum(sides: [usize; 3]) -> Vec<f64> {
     let along = |side: usize| (1..=side).map(move |wave| 2.0 - 2.0 * (PI * wave as f64 / (side + 1) as f64).cos());
-    let mut values: Vec<_> = along(sides[0]).flat_map(|x| along(sides[1]).flat_map(move |y| along(sides[2]).map(move |z| x + y + z))).collect();
+    let mut values: Vec<_> = along(sides[0])
+        .flat_map(|x| along(sides[1]).flat_map(move |y| along(sides[2]).map(move |z| x + y + z)))
+        .collect();
     values.sort_by(f64::total_cmp);
     values
 }
@@ -129,7 +138,8 @@ fn a_shift_on_an_eigenvalue_is_singular_but_still_gives_modes() {
     let (sides, spectrum) = ([6, 5, 4], laplacian_spectrum([6, 5, 4]));
     assert!(matches!(prepared(&laplacian(sides, spectrum[0]), Method::Direct), Err(AlgebraError::Singular(_))));
     let stiffness = laplacian(sides, 0.0);
-    let pencil = Pencil::new(&stiffness, filled(stiffness.matrix.pattern(), |row, column| f64::from(row == column))).unwrap();
+    let pencil =
+        Pencil::new(&stiffness, filled(stiffness.matrix.pattern(), |row, column| f64::from(row == column))).unwrap();
     for miss in [0.0, 1e-14, 1e-11, 1e-7] {
         let modes = pencil.real_modes(spectrum[0] + miss, Side::Both, 5).unwrap();
         assert_eq!(modes.len(), 5);

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use gibi_algebra::SparseRows;
 use gibi_mesh::{FollowsMerge, MeshError, NodeColumn, NodeField, NodeId, NodeMerge, NodeSet, Nodes};
 
-use crate::Unknown;
 use crate::dofs::{Dofs, NodalDofs, rank_or_push};
+use crate::{SolverError, Unknown};
 
 /// How the combination `c·u` of a condition compares with the value imposed on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -82,8 +82,7 @@ impl Constraints {
         ranks: impl Iterator<Item = usize>,
         mut change: impl FnMut(NodeId, Unknown) -> (NodeId, Unknown),
     ) -> Relations {
-        let mut pairs = vec![(NodeId(0), Unknown::MULTIPLIER); self.dofs.count];
-        self.dofs.iter().for_each(|(node, kind, index)| pairs[index] = change(node, self.dofs.columns[kind].unknown));
+        let pairs: Vec<_> = self.dofs.owners().into_iter().map(|(node, unknown)| change(node, unknown)).collect();
         let mut relations = Relations::default();
         for rank in ranks {
             let term = |&(index, value): &(u32, f64)| (pairs[index as usize].0, pairs[index as usize].1, value);
@@ -102,6 +101,23 @@ impl Constraints {
     pub(crate) fn values_in(&self, factor: f64, field: &NodeField) -> NodeColumn {
         let vector = self.dofs.primal_vector(field);
         self.imposing((0..self.rows.len()).map(|rank| factor * self.rows.dot(rank, &vector)).collect())
+    }
+
+    /// For each condition: the component of its unknown, the only component, or the combination of those it names.
+    pub(crate) fn values_from(&self, field: &NodeField) -> Result<Vec<Option<f64>>, SolverError> {
+        let relations = self.relations(0..self.rows.len(), |node, unknown| (node, unknown));
+        let value = |row: &[(u32, f64)]| {
+            let pair = |&(entry, _): &(u32, f64)| relations.pairs[entry as usize];
+            let (node, kind) = pair(&row[0]);
+            let component = |kind: usize| field.column(relations.unknowns[kind].primal)?.at(node);
+            match (row, &field.columns[..]) {
+                _ if row.iter().any(|term| pair(term).0 != node) => Err(SolverError::SeveralNodes),
+                ([_], _) => Ok(component(kind)),
+                (_, [only]) => Ok(only.at(node)),
+                _ => Ok(row.iter().filter_map(|term| Some(term.1 * component(pair(term).1)?)).reduce(|a, b| a + b)),
+            }
+        };
+        relations.rows.iter().map(value).collect()
     }
 
     pub(crate) fn imposing(&self, values: Vec<f64>) -> NodeColumn {

@@ -104,13 +104,43 @@ impl Dofs {
 
     /// The values of the unknowns in a field; those it lacks are zero.
     pub fn primal_vector(&self, field: &NodeField) -> Vec<f64> {
+        self.vector(field, |unknown| unknown.primal)
+    }
+
+    /// The values of the unknowns that the rows work on, which a renaming may have made differ from the columns'.
+    pub fn conjugate_vector(&self, field: &NodeField) -> Vec<f64> {
+        self.vector(field, |unknown| Unknown::loaded_by(unknown.dual).unwrap_or(unknown).primal)
+    }
+
+    pub fn dual_vector(&self, field: &NodeField) -> Vec<f64> {
+        self.vector(field, |unknown| unknown.dual)
+    }
+
+    fn vector(&self, field: &NodeField, name: impl Fn(Unknown) -> Name) -> Vec<f64> {
         let mut vector = vec![0.0; self.count];
         for column in &self.columns {
-            if let Some(source) = field.column(column.unknown.primal) {
+            if let Some(source) = field.column(name(column.unknown)) {
                 column.read(source, &mut vector);
             }
         }
         vector
+    }
+
+    /// The node and the unknown of every index.
+    pub fn owners(&self) -> Vec<(NodeId, Unknown)> {
+        let mut owners = vec![(NodeId(0), Unknown::MULTIPLIER); self.count];
+        self.iter().for_each(|(node, kind, index)| owners[index] = (node, self.columns[kind].unknown));
+        owners
+    }
+
+    /// The node and the unknown of an index. It searches, so it is for messages.
+    pub fn locate(&self, index: usize) -> (NodeId, Name) {
+        let found = self.iter().find(|dof| dof.2 == index);
+        found.map_or((NodeId(0), Name::default()), |(node, kind, _)| (node, self.columns[kind].unknown.primal))
+    }
+
+    pub fn primal_columns(&self, vector: &[f64]) -> impl Iterator<Item = NodeColumn> {
+        self.columns.iter().map(|column| column.write(column.unknown.primal, vector))
     }
 
     pub fn dual_columns(&self, vector: &[f64]) -> impl Iterator<Item = NodeColumn> {

@@ -3,13 +3,25 @@
 mod constraints;
 mod dofs;
 mod error;
+mod explicit;
 mod layout;
 mod matrix;
+mod modes;
+mod parts;
+pub mod relations;
+mod system;
 mod term;
+#[cfg(test)]
+mod tests;
 mod unknown;
 
 pub use constraints::{Bound, Constraints, Relations};
 pub use error::SolverError;
+pub use explicit::{Line, square_from};
+pub use gibi_algebra::Method;
 pub use layout::Layout;
 pub use matrix::Matrix;
+pub use modes::{ComplexMode, Eigenproblem, End, RealMode, participations};
+pub use system::{Options, Solution};
+pub use term::Symmetry;
 pub use unknown::Unknown;

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use gibi_mesh::{Cells, Colour, FollowsMerge, Mesh, Nature, NodeField, NodeMerge, NodeSet};
+use gibi_algebra::dense::dot;
+use gibi_mesh::{Cells, Colour, FollowsMerge, Mesh, Name, Nature, NodeField, NodeMerge, NodeSet};
 
 use crate::dofs::summed;
-use crate::term::Term;
-use crate::{Constraints, Layout};
+use crate::system::FactorCache;
+use crate::term::{Symmetry, Term};
+use crate::{Constraints, Layout, SolverError, Unknown};
 
 /// Something shared, with the factor that multiplies it in a sum.
 pub(crate) type Scaled<T> = (f64, Arc<T>);
@@ -16,11 +18,12 @@ pub struct Matrix {
     pub(crate) terms: Vec<Scaled<Term>>,
     pub(crate) constraints: Vec<Scaled<Constraints>>,
     subtype: String,
+    pub(crate) factors: FactorCache,
 }
 
 impl Matrix {
     pub(crate) fn new(terms: Vec<Scaled<Term>>, constraints: Vec<Scaled<Constraints>>, subtype: &str) -> Self {
-        Self { terms, constraints, subtype: subtype.into() }
+        Self { terms, constraints, subtype: subtype.into(), factors: FactorCache::default() }
     }
 
     /// Sums the matrices of all cells, on all cores.
@@ -33,7 +36,8 @@ impl Matrix {
         scratch: impl Fn() -> S + Sync,
         cell_matrix: impl Fn(&mut S, usize, &mut [f64]) -> Result<(), E> + Sync,
     ) -> Result<Self, E> {
-        let term = Term::new(layout.shape(), layout.assemble(scratch, cell_matrix)?, symmetric);
+        let symmetry = if symmetric { Symmetry::Symmetric } else { Symmetry::General };
+        let term = Term::new(layout.shape(), layout.assemble(scratch, cell_matrix)?, symmetry);
         Ok(Self::new(vec![(1.0, Arc::new(term))], Vec::new(), subtype))
     }
 
@@ -51,7 +55,7 @@ impl Matrix {
     }
 
     pub fn is_symmetric(&self) -> bool {
-        self.terms.iter().all(|(_, term)| term.symmetric)
+        self.terms.iter().all(|(_, term)| term.symmetry == Symmetry::Symmetric)
     }
 
     pub fn is_finite(&self) -> bool {
@@ -84,11 +88,60 @@ impl Matrix {
         NodeField::new(Nature::Discrete, summed(&columns))
     }
 
+    /// `leftᵀ self right`, for two fields of unknowns.
+    pub fn form(&self, left: &NodeField, right: &NodeField) -> f64 {
+        let of_terms = self.terms.iter().map(|(factor, term)| {
+            let dofs = &term.shape.numbered.dofs;
+            factor * dot(&dofs.conjugate_vector(left), &term.values.times(&dofs.primal_vector(right)))
+        });
+        let of_constraints = |set: &Constraints, factor: f64, multipliers: &NodeField, unknowns: &NodeField| {
+            let Some(column) = multipliers.column(Unknown::MULTIPLIER.primal) else { return 0.0 };
+            set.values_in(factor, unknowns).iter().map(|(node, value)| value * column.at(node).unwrap_or(0.0)).sum()
+        };
+        let both_ways = |(factor, set): &Scaled<Constraints>| {
+            of_constraints(set, *factor, left, right) + of_constraints(set, *factor, right, left)
+        };
+        of_terms.chain(self.constraints.iter().map(both_ways)).sum()
+    }
+
+    /// The forces that the constraints exert, from the multipliers of a solution. Without those it is empty.
+    pub fn reactions(&self, solution: &NodeField) -> NodeField {
+        let sets = if solution.column(Unknown::MULTIPLIER.primal).is_some() { &self.constraints[..] } else { &[] };
+        let columns: Vec<_> = sets.iter().flat_map(|(factor, set)| set.forces_in(-factor, solution)).collect();
+        NodeField::new(Nature::Discrete, summed(&columns))
+    }
+
+    pub fn has_constraints(&self) -> bool {
+        !self.constraints.is_empty()
+    }
+
+    /// The load that gives every condition this value.
+    pub fn imposing(&self, value: f64) -> NodeField {
+        let columns: Vec<_> =
+            self.constraints.iter().map(|(_, set)| set.imposing(vec![value; set.rows.len()])).collect();
+        NodeField::new(Nature::Discrete, summed(&columns))
+    }
+
+    /// The load that gives each condition the value that a field has for it.
+    pub fn imposing_field(&self, field: &NodeField) -> Result<NodeField, SolverError> {
+        let (mut columns, mut found) = (Vec::new(), false);
+        for (_, set) in &self.constraints {
+            let values = set.values_from(field)?;
+            found |= values.iter().any(Option::is_some);
+            columns.push(set.imposing(values.iter().map(|value| value.unwrap_or(0.0)).collect()));
+        }
+        let names = || self.only_constraints().unknowns().into_iter().map(|unknown| unknown.primal);
+        if !found && !field.columns.is_empty() && names().all(|name| field.column(name).is_none()) {
+            let constrained = names().filter(|&name| name != Unknown::MULTIPLIER.primal);
+            return Err(SolverError::NothingImposed(Name::listed(constrained)));
+        }
+        Ok(NodeField::new(Nature::Discrete, summed(&columns)))
+    }
+
     /// The cells of the terms, then a POI1 on each other node that is constrained and on each multiplier.
     pub fn mesh(&self) -> Mesh {
-        let multipliers = NodeSet::union_of(self.constraints.iter().map(|(_, set)| &set.multipliers));
         let physical = self.physical_mesh();
-        Mesh::new(physical.zones().iter().cloned().chain([Cells::points(&multipliers, Colour::default())]))
+        Mesh::new(physical.zones().iter().cloned().chain([Cells::points(&self.multipliers(), Colour::default())]))
     }
 
     /// The mesh without the multipliers.

@@ -1,4 +1,4 @@
-use gibi_mesh::Name;
+use gibi_mesh::{Mode, Name};
 
 /// The name of an unknown, and that of the load that works on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,6 +28,25 @@ impl Unknown {
 
     pub const fn new(primal: &str, dual: &str) -> Self {
         Self { primal: Name::new(primal), dual: Name::new(dual) }
+    }
+
+    /// The translations of a node. The first ones follow the axes of the mesh.
+    pub fn translations(mode: Mode) -> &'static [Unknown] {
+        const CYLINDRICAL: [Unknown; 3] = [Unknown::STANDARD[3], Unknown::STANDARD[2], Unknown::STANDARD[4]];
+        match mode {
+            Mode::Fourier(_) => &CYLINDRICAL,
+            _ if mode.is_radial() => &CYLINDRICAL[..mode.dimension()],
+            _ => &Self::STANDARD[..mode.dimension()],
+        }
+    }
+
+    pub fn rotations(mode: Mode) -> &'static [Unknown] {
+        match mode.dimension() {
+            3 => &Self::STANDARD[5..8],
+            2 if mode.is_radial() => &Self::STANDARD[8..9],
+            2 => &Self::STANDARD[7..8],
+            _ => &[],
+        }
     }
 
     /// The standard unknown of that name.

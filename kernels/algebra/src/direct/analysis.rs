@@ -80,7 +80,12 @@ fn amalgamate(tree: &Tree) -> Vec<Front> {
             Some(last) if tree.parents[position - 1] as usize == position && last.rows_left() == height => {
                 (last.groups.end, last.pivots.end) = (position + 1, first + weight);
             }
-            _ => exact.push(Front { groups: position..position + 1, pivots: first..first + weight, height, ..Front::default() }),
+            _ => exact.push(Front {
+                groups: position..position + 1,
+                pivots: first..first + weight,
+                height,
+                ..Front::default()
+            }),
         }
     }
     let mut fronts: Vec<(Front, usize)> = Vec::new();
@@ -134,7 +139,8 @@ fn place_rows(fronts: &mut [Front], tree: &Tree, pattern: &Pattern) {
             height += tree.weights[position];
         }
         assert_eq!(height, fronts[rank].height);
-        let row_of = |other| if other == NONE || (other as usize) < own.start { NONE } else { rows[other as usize] as u32 };
+        let row_of =
+            |other| if other == NONE || (other as usize) < own.start { NONE } else { rows[other as usize] as u32 };
         fronts[rank].rows_of_neighbours = neighbours().map(row_of).collect();
         for child in children {
             let (runs, mut from) = (&mut fronts[child].runs, 0);

@@ -39,13 +39,20 @@ impl Assembly<'_> {
         let (height, width) = (self.front.height, self.front.width());
         let mut panels: Vec<_> = sides.iter().map(|rows| self.original_panel(rows)).collect();
         for (side, panel) in panels.iter_mut().enumerate() {
-            parallel::for_ranges(width, height * width / 4, panel, |column| column * height, |columns, part| {
-                self.add_children(side, part, columns, 0);
-            });
+            parallel::for_ranges(
+                width,
+                height * width / 4,
+                panel,
+                |column| column * height,
+                |columns, part| {
+                    self.add_children(side, part, columns, 0);
+                },
+            );
         }
         let unknowns = &self.analysis.unknowns[self.front.pivots.clone()];
         let mut pivots: Vec<_> = unknowns.iter().map(|&index| f64::EPSILON * scales[index as usize]).collect();
-        let mut views: Vec<_> = panels.iter_mut().map(|panel| MatMut::from_column_major_slice_mut(panel, height, width)).collect();
+        let mut views: Vec<_> =
+            panels.iter_mut().map(|panel| MatMut::from_column_major_slice_mut(panel, height, width)).collect();
         eliminate(&mut views, &mut pivots);
         let eliminated = Eliminated { panels, pivots };
         let remainders = (0..sides.len()).map(|side| self.remainder(side, &eliminated)).collect();
@@ -55,7 +62,8 @@ impl Assembly<'_> {
     /// Each strip is assembled and updated by one thread, while it is in its cache.
     fn remainder(&self, side: usize, Eliminated { panels, pivots }: &Eliminated) -> Remainder {
         let (height, width) = (self.front.height, self.front.width());
-        let [own, other] = [side, panels.len() - 1 - side].map(|side| MatRef::from_column_major_slice(&panels[side], height, width));
+        let [own, other] =
+            [side, panels.len() - 1 - side].map(|side| MatRef::from_column_major_slice(&panels[side], height, width));
         let strip = |first: usize| {
             let (rows, columns) = (height - first, STRIP.min(height - first));
             let mut strip = vec![0.0; rows * columns];
@@ -66,13 +74,18 @@ impl Assembly<'_> {
             strip
         };
         let firsts = (width..height).step_by(STRIP);
-        if self.front.rows_left() > 2 * STRIP { parallel::map(firsts.collect(), strip) } else { firsts.map(strip).collect() }
+        if self.front.rows_left() > 2 * STRIP {
+            parallel::map(firsts.collect(), strip)
+        } else {
+            firsts.map(strip).collect()
+        }
     }
 
     fn original_panel(&self, matrix: &BlockMatrix) -> Vec<f64> {
         let (front, pattern, free) = (self.front, matrix.pattern(), &self.analysis.free);
         let mut panel = vec![0.0; front.height * front.width()];
-        let (mut columns, mut rows, mut moves) = (panel.chunks_mut(front.height), front.rows_of_neighbours.iter(), Vec::new());
+        let (mut columns, mut rows, mut moves) =
+            (panel.chunks_mut(front.height), front.rows_of_neighbours.iter(), Vec::new());
         for &group in &self.analysis.groups[front.groups.clone()] {
             moves.clear();
             for ((other, offset), &first_row) in pattern.offsets(group as usize).zip(&mut rows) {

@@ -30,7 +30,8 @@ pub(super) fn order(pattern: &Pattern, positions: &[[f64; 3]]) -> Vec<u32> {
         })
     };
     let count = positions.len();
-    let mut state = Bisection { pattern, positions, reaches: (0..count).map(reach).collect(), placed: vec![false; count] };
+    let mut state =
+        Bisection { pattern, positions, reaches: (0..count).map(reach).collect(), placed: vec![false; count] };
     let (mut backwards, mut parts) = (Vec::with_capacity(count), vec![(0..count as u32).collect::<Vec<_>>()]);
     while let Some(part) = parts.pop() {
         let cuts = (0..3).filter(|_| part.len() > LEAF).filter_map(|axis| state.cut(&part, axis));

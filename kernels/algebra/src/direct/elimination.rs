@@ -25,7 +25,8 @@ pub(super) fn subtract_product(target: MatMut<f64>, left: MatRef<f64>, right: Ma
     if rows.max(columns) <= TILE || rows * columns.max(16) * left.ncols() < 4_000_000 {
         product(target, Accum::Add, left, right, -1.0);
     } else if rows >= columns {
-        let ((top, bottom), (left_top, left_bottom)) = (target.split_at_row_mut(half(rows)), left.split_at_row(half(rows)));
+        let ((top, bottom), (left_top, left_bottom)) =
+            (target.split_at_row_mut(half(rows)), left.split_at_row(half(rows)));
         rayon::join(|| subtract_product(top, left_top, right), || subtract_product(bottom, left_bottom, right));
     } else {
         let ((first, last), (right_first, right_last)) =
@@ -105,7 +106,8 @@ fn eliminate_narrow(sides: &mut [MatMut<f64>], pivots: &mut [f64]) {
             (column + 1..columns).for_each(|later| multiples[later] = other[(later, column)]);
         }
         for (side, multiples) in sides.iter_mut().zip(multiples) {
-            let mut slices = side.rb_mut().col_iter_mut().skip(column).filter_map(|column| column.try_as_col_major_mut());
+            let mut slices =
+                side.rb_mut().col_iter_mut().skip(column).filter_map(|column| column.try_as_col_major_mut());
             let Some(own) = slices.next().map(|column| column.as_slice_mut()) else { continue };
             let inverse = 1.0 / pivot;
             own[column + 1..rows].iter_mut().for_each(|value| *value *= inverse);
@@ -118,14 +120,16 @@ fn eliminate_narrow(sides: &mut [MatMut<f64>], pivots: &mut [f64]) {
 
 /// Forward substitution with the columns of a panel, on values that have its height.
 pub(super) fn substitute_forwards(panel: MatRef<f64>, values: MatMut<f64>) {
-    let ((triangle, below), (mut solved, rest)) = (panel.split_at_row(panel.ncols()), values.split_at_row_mut(panel.ncols()));
+    let ((triangle, below), (mut solved, rest)) =
+        (panel.split_at_row(panel.ncols()), values.split_at_row_mut(panel.ncols()));
     solve_unit_lower_triangular_in_place(triangle, solved.rb_mut(), Par::Seq);
     subtract_product(rest, below, solved.rb());
 }
 
 /// Backward substitution with the transpose of a panel. The values past its width are solved already.
 pub(super) fn substitute_backwards(panel: MatRef<f64>, values: MatMut<f64>) {
-    let ((triangle, below), (mut open, solved)) = (panel.split_at_row(panel.ncols()), values.split_at_row_mut(panel.ncols()));
+    let ((triangle, below), (mut open, solved)) =
+        (panel.split_at_row(panel.ncols()), values.split_at_row_mut(panel.ncols()));
     subtract_product(open.rb_mut(), below.transpose(), solved.rb());
     solve_unit_upper_triangular_in_place(triangle.transpose(), open, Par::Seq);
 }

@@ -27,8 +27,12 @@ impl Factors {
         let remainders: Vec<Mutex<Vec<Remainder>>> = analysis.fronts.iter().map(|_| Mutex::default()).collect();
         let slot = |rank: usize| remainders[rank].lock().unwrap_or_else(PoisonError::into_inner);
         analysis.schedule.upwards(&|rank| {
-            let children = analysis.fronts[rank].children.iter().map(|&child| (&analysis.fronts[child], std::mem::take(&mut *slot(child))));
-            let assembly = Assembly { analysis: &analysis, front: &analysis.fronts[rank], children: children.collect() };
+            let children = analysis.fronts[rank]
+                .children
+                .iter()
+                .map(|&child| (&analysis.fronts[child], std::mem::take(&mut *slot(child))));
+            let assembly =
+                Assembly { analysis: &analysis, front: &analysis.fronts[rank], children: children.collect() };
             let (eliminated, remainder) = assembly.eliminate(&sides, scales);
             *slot(rank) = remainder;
             done[rank].get_or_init(|| eliminated);
@@ -60,7 +64,10 @@ impl Factors {
         schedule.upwards(&|rank| {
             let (front, mut part) = (&fronts[rank], write(rank));
             for (values, load) in part.chunks_mut(front.height).zip(loads.chunks(size)) {
-                values.iter_mut().zip(&unknowns[front.pivots.clone()]).for_each(|(x, &index)| *x = load[index as usize]);
+                values
+                    .iter_mut()
+                    .zip(&unknowns[front.pivots.clone()])
+                    .for_each(|(x, &index)| *x = load[index as usize]);
             }
             for &rank in &front.children {
                 let child = &fronts[rank];
@@ -70,7 +77,10 @@ impl Factors {
                     }
                 }
             }
-            substitute_forwards(self.panel(rank, 0), MatMut::from_column_major_slice_mut(&mut part, front.height, count));
+            substitute_forwards(
+                self.panel(rank, 0),
+                MatMut::from_column_major_slice_mut(&mut part, front.height, count),
+            );
         });
         schedule.downwards(&|rank| {
             let (front, mut part) = (&fronts[rank], write(rank));
@@ -80,7 +90,8 @@ impl Factors {
             if let Some(parent) = front.parent {
                 for (values, source) in part.chunks_mut(front.height).zip(read(parent).chunks(fronts[parent].height)) {
                     for run in &front.runs {
-                        values[front.width() + run.from..][..run.length].copy_from_slice(&source[run.to..][..run.length]);
+                        values[front.width() + run.from..][..run.length]
+                            .copy_from_slice(&source[run.to..][..run.length]);
                     }
                 }
             }
@@ -90,7 +101,10 @@ impl Factors {
         let mut solutions = vec![0.0; loads.len()];
         for (rank, front) in fronts.iter().enumerate() {
             for (values, solution) in read(rank).chunks(front.height).zip(solutions.chunks_mut(size)) {
-                values.iter().zip(&unknowns[front.pivots.clone()]).for_each(|(&x, &index)| solution[index as usize] = x);
+                values
+                    .iter()
+                    .zip(&unknowns[front.pivots.clone()])
+                    .for_each(|(&x, &index)| solution[index as usize] = x);
             }
         }
         solutions

@@ -75,7 +75,9 @@ impl Pattern {
     fn ordering(&self) -> &Ordering {
         let (quick, blocks) = (self.minimum_degree(), self.block_count() as f64);
         let positions = self.studies.positions.get().filter(|_| quick.flops > 2.0 * BISECTION_FLOPS * blocks);
-        let bisect = |positions: &Vec<_>| self.studies.bisection.get_or_init(|| Ordering::new(self, bisection::order(self, positions)));
+        let bisect = |positions: &Vec<_>| {
+            self.studies.bisection.get_or_init(|| Ordering::new(self, bisection::order(self, positions)))
+        };
         let best = positions.map_or(quick, |positions| quick.or_better(bisect(positions)));
         if best.flops - (quick.flops / DISSECTION_GAIN).min(0.9 * best.flops) < PARTITION_FLOPS * blocks {
             return best;

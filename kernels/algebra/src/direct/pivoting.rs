@@ -27,7 +27,8 @@ impl PivotedFactors {
         for ((index, &free), random) in system.free.iter().enumerate().zip(noise(1)) {
             entries.push(Triplet::new(index, index, if free { f64::EPSILON * (2.0 + random) } else { 1.0 }));
         }
-        let out_of_memory = || AlgebraError::OutOfMemory(16e-9 * system.matrix.pattern().estimated_flops().powf(2.0 / 3.0));
+        let out_of_memory =
+            || AlgebraError::OutOfMemory(16e-9 * system.matrix.pattern().estimated_flops().powf(2.0 / 3.0));
         let matrix = SparseColMat::try_new_from_triplets(system.size(), system.size(), &entries);
         match matrix.map_err(|_| out_of_memory())?.sp_lu() {
             Ok(lu) => Ok(Self { lu, weights }),

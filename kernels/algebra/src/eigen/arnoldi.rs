@@ -53,7 +53,11 @@ impl<'a> Arnoldi<'a> {
     /// Iterates until the pairs that `choose` picks among the eigenvalues have converged.
     ///
     /// `choose` also says whether they are enough. If the space runs out first, they are returned all the same.
-    pub fn converge(&mut self, expected: usize, choose: impl Fn(&[c64]) -> (Vec<usize>, bool)) -> Result<Vec<Ritz>, AlgebraError> {
+    pub fn converge(
+        &mut self,
+        expected: usize,
+        choose: impl Fn(&[c64]) -> (Vec<usize>, bool),
+    ) -> Result<Vec<Ritz>, AlgebraError> {
         let (limit, mut next_look) = (self.len() + 12 * expected + 600, 2 * expected + 2 * BLOCK);
         loop {
             if self.images.len() == self.len() {
@@ -86,7 +90,8 @@ impl<'a> Arnoldi<'a> {
     pub fn vector(&self, pair: &Ritz) -> [Vec<f64>; 2] {
         let count = pair.coordinates.len();
         [|z: &c64| z.re, |z: &c64| z.im].map(|part| {
-            let (coordinates, mut vector): (Vec<_>, _) = (pair.coordinates.iter().map(part).collect(), vec![0.0; self.size]);
+            let (coordinates, mut vector): (Vec<_>, _) =
+                (pair.coordinates.iter().map(part).collect(), vec![0.0; self.size]);
             if coordinates.iter().any(|&x| x != 0.0) {
                 let target = MatMut::from_column_major_slice_mut(&mut vector, self.size, 1);
                 let coordinates = MatRef::from_column_major_slice(&coordinates, count, 1);
@@ -161,7 +166,8 @@ impl<'a> Arnoldi<'a> {
             product(share.as_mut(), Accum::Replace, basis.transpose(), strip.as_ref(), 1.0);
             share
         });
-        let along = Mat::from_fn(basis.ncols(), count, |row, column| shares.iter().map(|share| share[(row, column)]).sum());
+        let along =
+            Mat::from_fn(basis.ncols(), count, |row, column| shares.iter().map(|share| share[(row, column)]).sum());
         parallel::map(strips, |(basis, strip)| product(strip, Accum::Add, basis, along.as_ref(), -1.0));
         for (column, coordinates) in coordinates.iter_mut().enumerate() {
             coordinates.resize(self.len(), 0.0);

@@ -19,7 +19,12 @@ impl ComplexMode {
     pub fn into_real(self, rank: usize) -> Option<RealMode> {
         let [real, imaginary] = self.vector;
         let vector = if self.value.im < 0.0 { imaginary } else { real };
-        (self.value.im.abs() <= 1e-6 * self.value.re.abs()).then_some(RealMode { value: self.value.re, vector, rank, sign: 1 })
+        (self.value.im.abs() <= 1e-6 * self.value.re.abs()).then_some(RealMode {
+            value: self.value.re,
+            vector,
+            rank,
+            sign: 1,
+        })
     }
 }
 
@@ -32,7 +37,12 @@ impl Pencil {
     }
 
     /// The `count` solutions of (K + s C + s² M) x = 0 whose s is nearest to i `pulsation`, without their conjugates.
-    pub fn damped_modes(&self, damping: &BlockMatrix, pulsation: f64, count: usize) -> Result<Vec<ComplexMode>, AlgebraError> {
+    pub fn damped_modes(
+        &self,
+        damping: &BlockMatrix,
+        pulsation: f64,
+        count: usize,
+    ) -> Result<Vec<ComplexMode>, AlgebraError> {
         let unit = pulsation.abs().max(1e-4 * self.scale.sqrt());
         // No stable system has an eigenvalue to the right of zero.
         let shift = 0.1 * unit;

@@ -37,10 +37,12 @@ impl Pencil {
         let (mut springs, mut masses) = (stiffness.matrix.diagonal(), mass.diagonal());
         stiffness.mask(&mut springs);
         stiffness.mask(&mut masses);
-        let mut ratios: Vec<_> = springs.iter().zip(&masses).map(|(k, m)| (k / m).abs()).filter(|x| x.is_normal()).collect();
+        let mut ratios: Vec<_> =
+            springs.iter().zip(&masses).map(|(k, m)| (k / m).abs()).filter(|x| x.is_normal()).collect();
         ratios.sort_unstable_by(f64::total_cmp);
         let scale = ratios.get(ratios.len().saturating_sub(1) / 2).copied().unwrap_or(1.0);
-        let weight = |(k, m): (&f64, &f64)| Some(m.abs() + 1e-6 * k.abs() / scale).filter(|&w| w > 0.0).map_or(1.0, f64::sqrt);
+        let weight =
+            |(k, m): (&f64, &f64)| Some(m.abs() + 1e-6 * k.abs() / scale).filter(|&w| w > 0.0).map_or(1.0, f64::sqrt);
         let weights = springs.iter().zip(&masses).map(weight).collect();
         Ok(Self { stiffness, mass, scale, weights, has_negative_mass: masses.iter().any(|&m| m < 0.0) })
     }
@@ -64,7 +66,9 @@ impl Pencil {
     fn inverted<'a>(&'a self, factors: &'a Factorisation) -> impl Fn(&[f64]) -> Vec<f64> + 'a {
         move |vectors| {
             let mut loads = Vec::with_capacity(vectors.len());
-            vectors.chunks(self.weights.len()).for_each(|vector| loads.extend(self.mass.times(&self.unweighted(vector))));
+            vectors
+                .chunks(self.weights.len())
+                .for_each(|vector| loads.extend(self.mass.times(&self.unweighted(vector))));
             self.weighted(&factors.solve(&loads))
         }
     }

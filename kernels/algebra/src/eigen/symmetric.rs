@@ -100,7 +100,13 @@ impl Pencil {
         let mode = |rank: usize| {
             let (mix, mut vector) = (mixes.col_as_slice(rank), vec![0.0; size]);
             let form = |matrix: &Mat<f64>| (0..count).map(|j| mix[j] * dot(matrix.col_as_slice(j), mix)).sum::<f64>();
-            product(MatMut::from_column_major_slice_mut(&mut vector, size, 1), Accum::Replace, vectors, mixes.subcols(rank, 1), 1.0);
+            product(
+                MatMut::from_column_major_slice_mut(&mut vector, size, 1),
+                Accum::Replace,
+                vectors,
+                mixes.subcols(rank, 1),
+                1.0,
+            );
             RealMode { value: form(&stiffness) / form(&mass), vector, rank: 0, sign: form(&mass).signum() as i64 }
         };
         let mut modes: Vec<_> = (0..count).map(mode).collect();
@@ -185,8 +191,10 @@ impl Search<'_> {
                 let window = self.window(reach);
                 let negatives = |end: f64| if end <= floor { Ok(0) } else { self.pencil.negative_count(end) };
                 let (start, below) = (window.start.max(floor), negatives(window.start)?);
-                let signs_below = |end: f64| modes.iter().filter(|mode| mode.value < end).map(|mode| mode.sign).sum::<i64>();
-                let (counted, found) = (negatives(window.end)? - below, signs_below(window.end.max(floor)) - signs_below(start));
+                let signs_below =
+                    |end: f64| modes.iter().filter(|mode| mode.value < end).map(|mode| mode.sign).sum::<i64>();
+                let (counted, found) =
+                    (negatives(window.end)? - below, signs_below(window.end.max(floor)) - signs_below(start));
                 if counted == found {
                     return Ok(ranked(below - signs_below(start), modes, &wanted));
                 }

@@ -55,7 +55,11 @@ fn aggregates(neighbours: &[Vec<u32>]) -> Vec<Vec<u32>> {
 }
 
 /// The near kernel cut by aggregates and made orthonormal on each, and the near kernel of the level that this makes.
-pub(super) fn tentative_prolongation(matrix: &BlockMatrix, weights: &[f64], kernel: &NearKernel) -> (BlockMatrix, NearKernel) {
+pub(super) fn tentative_prolongation(
+    matrix: &BlockMatrix,
+    weights: &[f64],
+    kernel: &NearKernel,
+) -> (BlockMatrix, NearKernel) {
     let (groups, count) = (matrix.pattern().rows(), kernel.count);
     let aggregates = aggregates(&strong_neighbours(matrix, weights));
     let mut owners = vec![None; groups.count()];
@@ -73,9 +77,13 @@ pub(super) fn tentative_prolongation(matrix: &BlockMatrix, weights: &[f64], kern
     }
     let columns = Groups::new(aggregates.iter().map(|_| count));
     let pattern = Pattern::new(groups, &columns, groups.count(), |group, list| list.extend(owners[group]));
-    let prolongation = BlockMatrix::from_panels(&pattern, || (), |(), group, panel| {
-        panel.copy_from_slice(&rows[groups.start(group) * count..][..panel.len()]);
-    });
+    let prolongation = BlockMatrix::from_panels(
+        &pattern,
+        || (),
+        |(), group, panel| {
+            panel.copy_from_slice(&rows[groups.start(group) * count..][..panel.len()]);
+        },
+    );
     (prolongation, NearKernel { count, values: coarse })
 }
 

@@ -100,7 +100,8 @@ fn smoothed(matrix: &BlockMatrix, tentative: &BlockMatrix, inverse_diagonal: &[f
 fn spectral_radius(matrix: &BlockMatrix, inverse_diagonal: &[f64]) -> Option<f64> {
     let weights: Vec<_> = inverse_diagonal.iter().map(|x| x.sqrt()).collect();
     let weighed = |vector: &[f64]| vector.iter().zip(&weights).map(|(x, w)| x * w).collect::<Vec<_>>();
-    let mut next: Vec<_> = weights.iter().zip(noise(2)).map(|(&w, random)| if w == 0.0 { 0.0 } else { random }).collect();
+    let mut next: Vec<_> =
+        weights.iter().zip(noise(2)).map(|(&w, random)| if w == 0.0 { 0.0 } else { random }).collect();
     let (mut previous, mut tridiagonal) = (vec![0.0; next.len()], Mat::zeros(LANCZOS_STEPS, LANCZOS_STEPS));
     for step in 0..LANCZOS_STEPS {
         let length = norm(&next);

@@ -32,7 +32,8 @@ impl Multigrid {
     pub fn new(system: &System, kernel: &NearKernel) -> Option<Self> {
         let count = COARSE_SIZES.into_iter().find(|&size| size >= kernel.count)?;
         let padded = |motions: &[f64]| motions.iter().copied().chain([0.0; 6]).take(count).collect::<Vec<_>>();
-        let mut kernel = NearKernel { count, values: kernel.values.chunks(kernel.count.max(1)).flat_map(padded).collect() };
+        let mut kernel =
+            NearKernel { count, values: kernel.values.chunks(kernel.count.max(1)).flat_map(padded).collect() };
         let (mut system, mut levels) = (system.clone(), Vec::new());
         while system.size() > COARSEST {
             let (level, coarse, coarse_kernel) = Level::new(&system, &kernel)?;

@@ -105,7 +105,14 @@ impl Pattern {
                 panel_starts.push(panel_starts[panel_starts.len() - 1] + area);
             }
         }
-        Arc::new(Self { rows: rows.clone(), columns: columns.clone(), starts, neighbours, panel_starts, studies: Studies::default() })
+        Arc::new(Self {
+            rows: rows.clone(),
+            columns: columns.clone(),
+            starts,
+            neighbours,
+            panel_starts,
+            studies: Studies::default(),
+        })
     }
 
     #[inline]

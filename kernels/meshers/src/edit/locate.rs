@@ -197,6 +197,16 @@ fn weights_before(kind: CellKind, at: Vec3, count: usize) -> Vec<f64> {
     weights
 }
 
+/// For each point that lies in the mesh, to within `slack` times a cell's size: the nodes that interpolate it, weighted.
+pub fn interpolations(points: &[NodeId], mesh: &Mesh, slack: f64, nodes: &Nodes) -> Vec<Option<Vec<(NodeId, f64)>>> {
+    let locator = Locator::new(mesh.zones().to_vec(), slack, nodes);
+    let weighted = |found: Location| {
+        let cells = &mesh.zones()[found.zone];
+        cells.cell(found.cell).iter().copied().zip(weights(cells.kind(), found.at)).collect()
+    };
+    points.iter().map(|&point| locator.find(nodes.position(point), nodes).map(weighted)).collect()
+}
+
 /// The cells that hold a point, border included; with `only_first`, at most one.
 pub fn cells_containing(mesh: &Mesh, point: Vec3, only_first: bool, nodes: &Nodes) -> Mesh {
     const SLACK: f64 = 1e-8;

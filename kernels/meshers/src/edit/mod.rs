@@ -39,7 +39,7 @@ pub use error::EditError;
 pub use images::{Images, displacement_between};
 pub use isovalue::{Level, isovalue};
 pub use local_fit::fitted_with_derivatives;
-pub use locate::cells_containing;
+pub use locate::{cells_containing, interpolations};
 pub use locus::Locus;
 pub use measure::{cell_centres, centre, coordinate_at_points, coordinate_field, enclosed_measure, measure, turning};
 pub use morph::{centre_middle_nodes, morphed, move_to_quarter_points, spread_displacement};
