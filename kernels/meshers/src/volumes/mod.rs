@@ -1,8 +1,17 @@
 //! Volumes: swept surfaces, six-faced blocks, and free meshes inside a skin.
 
+mod block;
+mod enclosed;
+mod free;
+mod solid;
 mod swept;
+#[cfg(test)]
+mod tests;
+mod thickened;
 
+pub(crate) use free::convex_hull;
 use gibi_mesh::{CellKind, Mesh};
+pub(crate) use solid::Solid;
 
 use crate::error::{MesherError, Result};
 
