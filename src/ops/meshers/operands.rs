@@ -1,6 +1,6 @@
 //! The arguments that many meshers share.
 
-use gibi_mesh::{CellKind, Vec3};
+use gibi_mesh::{CellKind, NodeColumn, Vec3};
 use gibi_meshers::{Axis, End, Mesher, MesherError, Motion, Path, Spacing, Support};
 
 use crate::ops::prelude::*;
@@ -21,6 +21,7 @@ pub fn generate<T>(
                 "give a number of cells, or 'DINI' and 'DFIN', or set DENS before making the points"
             }
             MesherError::Open { .. } => "if two nodes lie there, merge them first with ELIM",
+            MesherError::NoTetrahedra => "look for very thin or very warped cells in the skin, and refine it there",
             _ => return error.into(),
         };
         Error::from(error).help(help)
@@ -53,11 +54,23 @@ pub fn spacing(args: &mut Args) -> Result<Spacing> {
     Ok(counted(args, spacing))
 }
 
-/// An angle in degrees, returned in radians. If it is written as an integer, a count of cells stands before it.
-pub fn count_and_angle(args: &mut Args, spacing: Spacing) -> Result<(Spacing, f64)> {
+/// A real number. If it is written as an integer, a count of cells stands before it.
+pub fn count_and_real(args: &mut Args, spacing: Spacing) -> Result<(Spacing, f64)> {
     let has_count = args.visible().filter(|object| object.kind().serves_as(Kind::Real)).count() > 1;
     let spacing = if has_count { counted(args, spacing) } else { spacing };
-    Ok((spacing, args.take::<f64>()?.to_radians()))
+    Ok((spacing, args.take::<f64>()?))
+}
+
+/// The angle is given in degrees, and returned in radians.
+pub fn count_and_angle(args: &mut Args, spacing: Spacing) -> Result<(Spacing, f64)> {
+    count_and_real(args, spacing).map(|(spacing, degrees)| (spacing, degrees.to_radians()))
+}
+
+pub fn only_column(field: &NodeField) -> Result<&NodeColumn> {
+    match &field.columns[..] {
+        [column] if !column.nodes.is_empty() => Ok(column),
+        _ => bail!("a field of sizes or of thicknesses must have exactly one component"),
+    }
 }
 
 pub fn position(args: &mut Args, world: &World) -> Result<Vec3> {

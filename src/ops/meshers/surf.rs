@@ -1,6 +1,6 @@
 use gibi_meshers::{Filling, Sizes};
 
-use super::operands::{CURVED_SUPPORTS, generate, support};
+use super::operands::{CURVED_SUPPORTS, generate, only_column, support};
 use crate::ops::prelude::*;
 
 pub const SURFACE: Operator = Operator {
@@ -11,6 +11,7 @@ pub const SURFACE: Operator = Operator {
         "SURFACE = SURF (FIELD_OF_SIZES) CONTOUR 'SPHE' CENTRE",
         "SURFACE = SURF (FIELD_OF_SIZES) CONTOUR 'CYLI'|'CONI' AXIS_POINT_OR_APEX AXIS_POINT",
         "SURFACE = SURF (FIELD_OF_SIZES) CONTOUR 'TORI' CENTRE AXIS_POINT MERIDIAN_CENTRE",
+        "SURFACE = SURF 'POLY' ..., as DALL 'POLY'",
     ],
     example: "OPTI DIME 2 ELEM QUA8 ;
 FRAME = (0. 0.) D 8 (4. 0.) D 8 (4. 4.) D 8 (0. 4.) D 8 ;
@@ -20,6 +21,9 @@ HOLE = CERC 16 'ROTA' -360. (3. 2.) (2. 2.) 'ELIM' ;
 };
 
 fn surf(args: &mut Args, world: &mut World) -> Result<Values> {
+    if args.flag("POLY") {
+        return super::dall::polynomial(args, world);
+    }
     let keyword = args.keyword(&[&CURVED_SUPPORTS[..], &["PLAN"]].concat()).unwrap_or("PLAN");
     let mut filling = Filling { support: support(args, world, keyword)?, ..Filling::default() };
     let contour = args.take::<Mesh>()?;
@@ -33,10 +37,9 @@ fn surf(args: &mut Args, world: &mut World) -> Result<Values> {
 }
 
 fn sizes(field: &NodeField, world: &World) -> Result<Sizes> {
-    match &field.columns[..] {
-        [column] if column.iter().all(|(_, size)| size > 0.0) && !column.nodes.is_empty() => {
-            Ok(Sizes::Given(column.iter().map(|(node, size)| (world.nodes.position(node), size)).collect()))
-        }
-        _ => bail!("a field of sizes must have one component, with positive values"),
+    let column = only_column(field)?;
+    if column.iter().any(|(_, size)| size <= 0.0) {
+        bail!("the sizes of the cells must be positive");
     }
+    Ok(Sizes::Given(column.iter().map(|(node, size)| (world.nodes.position(node), size)).collect()))
 }

@@ -45,6 +45,12 @@ pub fn symmetric_difference(first: &Mesh, second: &Mesh) -> Mesh {
     Mesh::new(only_in(first, second).zones().iter().chain(only_in(second, first).zones()).cloned())
 }
 
+/// The cells of the first mesh that the second has too.
+pub fn common_cells(first: &Mesh, second: &Mesh) -> Mesh {
+    let others: FxHashSet<_> = second.cells().map(|(kind, cell)| identity(kind, cell)).collect();
+    cells_where(first, |kind, cell, _| others.contains(&identity(kind, cell)))
+}
+
 /// Keeps the first of the cells that are the same.
 pub fn without_duplicates(mesh: &Mesh) -> Mesh {
     let mut seen = FxHashSet::default();

@@ -1,6 +1,8 @@
 //! Lines: a path divided into segments between two ends.
 
 mod circle;
+mod fillet;
+mod intersection;
 mod path;
 
 use std::sync::Arc;
@@ -8,6 +10,7 @@ use std::sync::Arc;
 pub use circle::Axis;
 use gibi_mesh::{CellKind, Cells, Colour, Mesh, NodeId, Shape};
 pub use path::Path;
+pub(crate) use path::horner;
 
 use crate::edit::boundary::{Piece, coloured_cells};
 use crate::edit::chain::chained;

@@ -23,11 +23,11 @@ pub(super) struct Sheet {
     middles: FxHashMap<[usize; 2], NodeId>,
 }
 
-pub(super) fn edges(cell: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+pub(crate) fn edges(cell: &[usize]) -> impl Iterator<Item = (usize, usize)> {
     (0..cell.len()).map(|rank| (cell[rank], cell[(rank + 1) % cell.len()]))
 }
 
-fn edge_key(a: usize, b: usize) -> [usize; 2] {
+pub(crate) fn edge_key(a: usize, b: usize) -> [usize; 2] {
     [a.min(b), a.max(b)]
 }
 

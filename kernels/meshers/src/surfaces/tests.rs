@@ -98,7 +98,7 @@ fn a_contour_that_crosses_itself_is_refused() {
     let mut nodes = Nodes::new(2);
     let mut mesher = mesher(&mut nodes, CellKind::Tri3);
     let outline = union(&mesher.polygon(&plane(&[(0., 0., 0., 5), (3., 2., 0., 3), (3., 0., 0., 5), (0., 1., 0., 3)])));
-    assert!(matches!(mesher.free_surface(&outline, &Filling::default()), Err(MesherError::Crossing(_))));
+    assert!(matches!(mesher.free_surface(&outline, &Filling::default()), Err(MesherError::Crossing { .. })));
 }
 
 #[test]

@@ -67,6 +67,9 @@ impl<'a> SizeField<'a> {
             return blended.or_else(|| Some(samples.nearest_neighbor(point)?.data)).unwrap_or(inherited);
         }
         let (mut size, stretch) = (inherited * (self.typical / inherited).powf(RELAXATION), self.flat.stretch(point));
+        if let Some((nearest, square)) = self.contour.nearest_neighbor_with_distance_2(point) {
+            size = size.max(nearest.data - GROWTH * square.sqrt() * stretch);
+        }
         for (sample, square) in self.contour.nearest_neighbor_iter_with_distance_2(point) {
             let allowance = GROWTH * square.sqrt() * stretch;
             if self.smallest + allowance >= size {

@@ -36,6 +36,7 @@ impl Tiling {
             }
             self.smooth();
             self.dissolve_vertices();
+            self.close_diamonds();
             self.smooth();
         }
     }
@@ -137,6 +138,33 @@ impl Tiling {
             let ring: Ring = std::iter::successors(Some(rim[0].0), next).take(rim.len()).collect();
             if let Some((_, cut)) = self.better_cut(&ring, &around) {
                 self.replace(&around, cut);
+            }
+        }
+        self.cells.retain(|cell| !cell.is_empty());
+    }
+
+    /// Closes the quadrangles whose two opposite corners have only three cells each; these corners become one.
+    fn close_diamonds(&mut self) {
+        let (cells_at, mut is_touched) = (self.cells_at_vertices(), vec![false; self.points.len()]);
+        for (rank, first) in (0..self.cells.len()).flat_map(|rank| [(rank, 0), (rank, 1)]) {
+            let [a, b, c, d] = self.cells[rank][..] else { continue };
+            let (kept, gone) = [(a, c), (b, d)][first];
+            let is_cramped = |vertex: usize| vertex >= self.fixed && cells_at[vertex].len() == 3;
+            if !is_cramped(kept) || !is_cramped(gone) || [a, b, c, d].iter().any(|&vertex| is_touched[vertex]) {
+                continue;
+            }
+            let old: Ring = cells_at[kept].iter().chain(&cells_at[gone]).copied().filter(|&other| other != rank).collect();
+            let before = self.worth(old.iter().chain([&rank]).map(|&other| &self.cells[other]));
+            let renamed = |&other: &usize| self.cells[other].iter().map(|&at| if at == gone { kept } else { at }).collect();
+            let new: Vec<Polygon> = old.iter().map(renamed).collect();
+            let (from, to) = (self.points[kept], self.points[gone]);
+            self.points[kept] = [0, 1].map(|axis| (from[axis] + to[axis]) / 2.0);
+            if self.worth(&new) > before.max(0.0) * 0.8 {
+                new.iter().flatten().chain([&gone]).for_each(|&vertex| is_touched[vertex] = true);
+                old.iter().zip(new).for_each(|(&other, cell)| self.cells[other] = cell);
+                self.cells[rank].clear();
+            } else {
+                self.points[kept] = from;
             }
         }
         self.cells.retain(|cell| !cell.is_empty());

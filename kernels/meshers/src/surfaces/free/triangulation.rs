@@ -2,14 +2,15 @@
 
 use std::collections::VecDeque;
 
-use spade::{ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, Triangulation as _};
+use spade::{ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, RefinementParameters, Triangulation as _};
 
 use super::Point;
 use crate::surfaces::sheet::Polygon;
 
 pub(crate) struct Triangulation {
     delaunay: ConstrainedDelaunayTriangulation<Point2<f64>>,
-    is_inner: Vec<bool>,
+    /// For each face, the fewest segments that the way in crosses.
+    depths: Vec<usize>,
 }
 
 impl Triangulation {
@@ -27,12 +28,11 @@ impl Triangulation {
             return Err(vertex);
         }
         drop(kept);
-        let mut triangulation = Self { delaunay, is_inner: Vec::new() };
+        let mut triangulation = Self { delaunay, depths: Vec::new() };
         triangulation.classify();
         Ok(triangulation)
     }
 
-    /// A triangle is inside if the way in crosses an odd number of segments, at the fewest.
     fn classify(&mut self) {
         let mut depths = vec![None; self.delaunay.num_all_faces()];
         depths[0] = Some(0);
@@ -54,11 +54,25 @@ impl Triangulation {
             }
         }
         let is_hull = self.delaunay.num_constraints() == 0;
-        self.is_inner = depths.iter().map(|depth| is_hull || depth.is_some_and(|depth| depth % 2 == 1)).collect();
+        self.depths = depths.iter().map(|depth| if is_hull { 1 } else { depth.unwrap_or(0) }).collect();
     }
 
+    pub fn refine(&mut self, parameters: RefinementParameters<f64>) {
+        self.delaunay.refine(parameters);
+        self.classify();
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Point> {
+        self.delaunay.vertices().map(|vertex| vertex.position().into())
+    }
+
+    /// Inner loops bound holes.
     pub fn inner_cells(&self) -> Vec<Polygon> {
-        let faces = self.delaunay.inner_faces().filter(|face| self.is_inner[face.fix().index()]);
+        self.cells_at(|depth| depth % 2 == 1)
+    }
+
+    pub fn cells_at(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<Polygon> {
+        let faces = self.delaunay.inner_faces().filter(|face| is_wanted(self.depths[face.fix().index()]));
         faces.map(|face| face.vertices().iter().map(|vertex| vertex.fix().index()).collect()).collect()
     }
 
@@ -71,6 +85,6 @@ impl Triangulation {
             _ => return None,
         };
         let (vertices, weights) = (face.vertices(), face.barycentric_interpolation(point));
-        self.is_inner[face.fix().index()].then(|| [0, 1, 2].map(|at| (vertices[at].fix().index(), weights[at])))
+        (self.depths[face.fix().index()] % 2 == 1).then(|| [0, 1, 2].map(|at| (vertices[at].fix().index(), weights[at])))
     }
 }
