@@ -2,4 +2,5 @@
 
 mod cli;
 mod decks;
+mod meshers;
 mod runner;

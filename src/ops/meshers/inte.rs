@@ -33,13 +33,16 @@ fn inte(args: &mut Args, world: &mut World) -> Result<Values> {
     let (first, second) = (args.mesh()?, args.mesh()?);
     let results = if is_geometric {
         let cuts = generate(world, |mesher| mesher.cut_along_intersection([&first, &second]))?;
-        let [(cut, line), (other_cut, other_line)] = cuts.unwrap_or([first, second].map(|mesh| (Mesh::clone(&mesh), Mesh::default())));
+        let [(cut, line), (other_cut, other_line)] =
+            cuts.unwrap_or([first, second].map(|mesh| (Mesh::clone(&mesh), Mesh::default())));
         vec![cut, other_cut, line, other_line]
     } else {
         vec![common_cells(&first, &second)]
     };
     if !may_be_empty && results.iter().any(Mesh::is_empty) {
-        return Err(Error::new("the intersection of the two meshes is empty").help("add 'NOVERIF' to get an empty mesh"));
+        return Err(
+            Error::new("the intersection of the two meshes is empty").help("add 'NOVERIF' to get an empty mesh")
+        );
     }
     Ok(results.into_iter().collect())
 }

@@ -46,7 +46,10 @@ fn tria(args: &mut Args, world: &mut World) -> Result<Values> {
             return mesher.enclosed_volume(&mesh, size);
         }
         mesher.element = Some(CellKind::Tri3);
-        mesher.free_surface(&border, &Filling { sizes: size.map_or(Sizes::OfContour, Sizes::Uniform), ..Filling::default() })
+        mesher.free_surface(
+            &border,
+            &Filling { sizes: size.map_or(Sizes::OfContour, Sizes::Uniform), ..Filling::default() },
+        )
     })?;
     Ok(result.into())
 }

@@ -41,7 +41,8 @@ fn volu(args: &mut Args, world: &mut World) -> Result<Values> {
     if flags.is_empty() && args.has::<NodeId>() {
         return Err(Error::not_built("VOLU between two grids from given corners"));
     }
-    let (spacing, motion) = match flags.iter().filter(|&&flag| !["PROG", "VERB"].contains(&flag)).collect::<Vec<_>>()[..] {
+    let (spacing, motion) = match flags.iter().filter(|&&flag| !["PROG", "VERB"].contains(&flag)).collect::<Vec<_>>()[..]
+    {
         [&"TRAN"] => (counted(args, spacing), translation(args, world)?),
         [&"ROTA"] => rotation(args, world, spacing)?,
         [&"GENE"] => (counted(args, spacing), Motion::Along(args.take::<Mesh>()?)),
@@ -68,5 +69,6 @@ fn thickened(args: &mut Args, world: &mut World, middle: &Mesh) -> Result<Values
     let given = args.maybe::<NodeField>();
     let column = given.as_deref().map(only_column).transpose()?;
     let uniform = if column.is_none() { Some(args.take::<f64>()?) } else { None };
-    Ok(generate(world, |mesher| mesher.thickened(middle, |node| uniform.or_else(|| column?.at(node)), outwards))?.into())
+    Ok(generate(world, |mesher| mesher.thickened(middle, |node| uniform.or_else(|| column?.at(node)), outwards))?
+        .into())
 }

@@ -48,7 +48,9 @@ pub use orientation::{Facing, check_orientation, facing, reversed, with_positive
 pub use partition::{Separators, balanced_parts, connected_parts, dealt_parts, separated_parts};
 pub use products::{cross_at_nodes, dot_at_nodes, dot_on_cells, mean_by_cell};
 pub use proximity::{NearestNodes, merge_close_nodes};
-pub use select::{cells_on_nodes, cells_ranked, cells_where, coloured, common_cells, symmetric_difference, without_duplicates};
+pub use select::{
+    cells_on_nodes, cells_ranked, cells_where, coloured, common_cells, symmetric_difference, without_duplicates,
+};
 pub use split::{converted, tetrahedra, triangles};
 pub use threshold::{Criterion, Relation};
 pub use transfer::{Sampler, Transfer};

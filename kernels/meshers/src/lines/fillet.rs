@@ -17,7 +17,9 @@ impl Mesher<'_> {
         let [incoming, outgoing] = [self.rays(&lines[0])?, self.rays(&lines[1])?];
         let size = incoming.iter().chain(&outgoing).map(|ray| ray.2).sum::<f64>();
         // How far a point of contact misses its segment. The last one may be lengthened.
-        let miss = |rays: &[Ray], rank: usize, at: f64| if rank + 1 == rays.len() { -at } else { (-at).max(at - rays[rank].2) }.max(0.0);
+        let miss = |rays: &[Ray], rank: usize, at: f64| {
+            if rank + 1 == rays.len() { -at } else { (-at).max(at - rays[rank].2) }.max(0.0)
+        };
         let pairs = (0..incoming.len()).rev().flat_map(|own| (0..outgoing.len()).rev().map(move |other| (own, other)));
         let contacts = pairs.filter_map(|(own, other)| {
             let (along, centre) = contact(incoming[own], outgoing[other], radius, 1e-6 * size)?;
@@ -27,8 +29,10 @@ impl Mesher<'_> {
         let fits = |(miss, ranks, along, _): &(f64, [usize; 2], [f64; 2], Vec3)| {
             *miss < 0.5 * radius && (0..2).all(|line| ranks[line] > 0 || along[line] > 1e-9 * size)
         };
-        let (_, ranks, along, centre) = best.filter(fits).ok_or(MesherError::Degenerate("no arc of this radius touches both lines"))?;
-        let [from, to] = [(incoming[ranks[0]], along[0]), (outgoing[ranks[1]], along[1])].map(|(ray, at)| add_scaled(ray.0, at, ray.1));
+        let (_, ranks, along, centre) =
+            best.filter(fits).ok_or(MesherError::Degenerate("no arc of this radius touches both lines"))?;
+        let [from, to] = [(incoming[ranks[0]], along[0]), (outgoing[ranks[1]], along[1])]
+            .map(|(ray, at)| add_scaled(ray.0, at, ray.1));
         let path = Path::arc_about(from, centre, to)?;
         let kept = [self.cut(&lines[0], ranks[0], from), self.cut(&lines[1], ranks[1], to)];
         self.join(kept, &path, spacing)
@@ -40,7 +44,9 @@ impl Mesher<'_> {
         let rays = [self.rays(&lines[0])?, self.rays(&lines[1])?];
         let [ahead, back] = [0, 1].map(|line| rays[line][rays[line].len() - 1].1);
         if dot(ahead, back) > 1e-10 - 1.0 {
-            return Err(MesherError::Mismatch("a double bend is built only between parallel lines that run the same way"));
+            return Err(MesherError::Mismatch(
+                "a double bend is built only between parallel lines that run the same way",
+            ));
         }
         let end = self.nodes.position(lines[0].last());
         let offset = Axis::new(end, ahead)?.radial(self.nodes.position(lines[1].last()));
@@ -56,7 +62,11 @@ impl Mesher<'_> {
         let mut kept = Vec::new();
         for (line, point) in [from, path.at(1.0)].into_iter().enumerate() {
             let rank = rays[line].iter().rposition(|ray| dot(sub(point, ray.0), ray.1) > 0.0);
-            kept.push(self.cut(&lines[line], rank.ok_or(MesherError::Degenerate("a line is too short for the bend"))?, point));
+            kept.push(self.cut(
+                &lines[line],
+                rank.ok_or(MesherError::Degenerate("a line is too short for the bend"))?,
+                point,
+            ));
         }
         self.join([kept[0].clone(), kept[1].clone()], &path, spacing)
     }
@@ -73,7 +83,9 @@ impl Mesher<'_> {
         let length = distance(corner(rank), corner(rank + 1));
         let rank = rank - usize::from(rank > 0 && distance(corner(rank), point) < length / 2.0);
         let (start, mut nodes): (_, Vec<NodeId>) = (corner(rank), line.nodes[..=rank * line.degree].to_vec());
-        nodes.extend((1..=line.degree).map(|step| self.nodes.add(lerp(start, point, step as f64 / line.degree as f64), length)));
+        nodes.extend(
+            (1..=line.degree).map(|step| self.nodes.add(lerp(start, point, step as f64 / line.degree as f64), length)),
+        );
         Line { nodes, degree: line.degree }
     }
 

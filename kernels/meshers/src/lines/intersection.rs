@@ -23,7 +23,9 @@ struct Meeting {
 impl Meeting {
     fn gradients(&self, point: Vec3) -> [Vec3; 2] {
         self.charts.map(|chart| {
-            let level = |axis: usize, delta: f64| chart.place([0, 1, 2].map(|own| point[own] + if own == axis { delta } else { 0.0 }))[2];
+            let level = |axis: usize, delta: f64| {
+                chart.place([0, 1, 2].map(|own| point[own] + if own == axis { delta } else { 0.0 }))[2]
+            };
             [0, 1, 2].map(|axis| (level(axis, self.delta) - level(axis, -self.delta)) / (2.0 * self.delta))
         })
     }
@@ -31,10 +33,15 @@ impl Meeting {
     /// The nearest point of the curve, by Newton's method.
     fn projected(&self, point: Vec3) -> Vec3 {
         (0..4).fold(point, |point, _| {
-            let ([a, b], [f, g]) = (self.gradients(point), [0, 1].map(|own| self.levels[own] - self.charts[own].place(point)[2]));
+            let ([a, b], [f, g]) =
+                (self.gradients(point), [0, 1].map(|own| self.levels[own] - self.charts[own].place(point)[2]));
             let tangent = cross(a, b);
             let correction = add(scale(cross(b, tangent), f), scale(cross(tangent, a), g));
-            if norm(tangent) > 1e-7 * norm(a) * norm(b) { add_scaled(point, 1.0 / dot(tangent, tangent), correction) } else { point }
+            if norm(tangent) > 1e-7 * norm(a) * norm(b) {
+                add_scaled(point, 1.0 / dot(tangent, tangent), correction)
+            } else {
+                point
+            }
         })
     }
 }
@@ -48,7 +55,10 @@ impl Path {
             return Err(MesherError::Degenerate("the arc has no length"));
         }
         let [first, second] = surfaces.map(|(support, point)| match support {
-            Support::Sphere { centre } => Chart::around(support, &[from, add(from, [chord, 0.0, 0.0]), add(centre, [0.0, chord, 0.3 * chord]), to]),
+            Support::Sphere { centre } => Chart::around(
+                support,
+                &[from, add(from, [chord, 0.0, 0.0]), add(centre, [0.0, chord, 0.3 * chord]), to],
+            ),
             _ => Chart::around(support, &[from, to, point]),
         });
         let charts = [first?, second?];
@@ -62,8 +72,10 @@ impl Path {
             let (last, done) = (points[points.len() - 1], abscissae[points.len() - 1]);
             let [a, b] = meeting.gradients(last);
             let tangent = unit(cross(a, b)).filter(|_| norm(cross(a, b)) > 1e-7 * norm(a) * norm(b));
-            heading = tangent.map_or(unit(heading).unwrap_or_default(), |tangent| scale(tangent, dot(tangent, heading).signum()));
-            let is_there = length.is_none() && distance(last, to) < 0.03 * chord && dot(sub(to, last), heading) < 1.5 * step;
+            heading = tangent
+                .map_or(unit(heading).unwrap_or_default(), |tangent| scale(tangent, dot(tangent, heading).signum()));
+            let is_there =
+                length.is_none() && distance(last, to) < 0.03 * chord && dot(sub(to, last), heading) < 1.5 * step;
             let next = if is_there { to } else { meeting.projected(add_scaled(last, step, heading)) };
             points.push(next);
             abscissae.push(done + distance(last, next));

@@ -60,7 +60,8 @@ impl Trace {
     fn overlap(&self, first: &Triangle, second: &Triangle) -> Option<[Vec3; 2]> {
         let (own, other) = (unit(area_vector(first))?, unit(area_vector(second))?);
         let direction = unit(cross(own, other)).filter(|_| norm(cross(own, other)) > 1e-9)?;
-        let (a, b) = (self.section(first, (second[0], other), direction)?, self.section(second, (first[0], own), direction)?);
+        let (a, b) =
+            (self.section(first, (second[0], other), direction)?, self.section(second, (first[0], own), direction)?);
         let is_before = |p: Vec3, q: Vec3| dot(sub(q, p), direction) > 0.0;
         let ends = [if is_before(a[0], b[0]) { b[0] } else { a[0] }, if is_before(a[1], b[1]) { a[1] } else { b[1] }];
         (dot(sub(ends[1], ends[0]), direction) > self.tolerance).then_some(ends)
@@ -71,7 +72,9 @@ impl Mesher<'_> {
     /// For each mesh, its cut triangles and the line on their nodes; nothing if they do not meet.
     /// Triangles that lie in one plane are not cut by each other.
     pub fn cut_along_intersection(&mut self, meshes: [&Mesh; 2]) -> Result<Option<[(Mesh, Mesh); 2]>> {
-        if self.nodes.dimension() != 3 || meshes.iter().flat_map(|mesh| mesh.zones()).any(|zone| zone.kind() != CellKind::Tri3) {
+        if self.nodes.dimension() != 3
+            || meshes.iter().flat_map(|mesh| mesh.zones()).any(|zone| zone.kind() != CellKind::Tri3)
+        {
             return Err(MesherError::Expected("made of TRI3 cells in 3D"));
         }
         let [first, second] = meshes.map(|mesh| mesh.cells().map(|(_, cell)| self.triangle(cell)).collect::<Vec<_>>());
@@ -89,7 +92,11 @@ impl Mesher<'_> {
         }
         trace.segments.sort_unstable();
         trace.segments.dedup();
-        Ok(if trace.segments.is_empty() { None } else { Some([self.cut_by(meshes[0], &trace)?, self.cut_by(meshes[1], &trace)?]) })
+        Ok(if trace.segments.is_empty() {
+            None
+        } else {
+            Some([self.cut_by(meshes[0], &trace)?, self.cut_by(meshes[1], &trace)?])
+        })
     }
 
     fn triangle(&self, cell: &[NodeId]) -> Triangle {
@@ -97,7 +104,8 @@ impl Mesher<'_> {
     }
 
     fn cut_by(&mut self, mesh: &Mesh, trace: &Trace) -> Result<(Mesh, Mesh)> {
-        let on_nodes = mesh.node_set().ids().iter().filter_map(|&node| Some((trace.near(self.nodes.position(node))?, node)));
+        let on_nodes =
+            mesh.node_set().ids().iter().filter_map(|&node| Some((trace.near(self.nodes.position(node))?, node)));
         let on_nodes: FxHashMap<_, _> = on_nodes.collect();
         let node = |(rank, &point)| on_nodes.get(&rank).copied().unwrap_or_else(|| self.nodes.add(point, self.density));
         let nodes: Vec<_> = trace.points.iter().enumerate().map(node).collect();
@@ -115,9 +123,12 @@ impl Mesher<'_> {
     /// The triangles that cover one cell and have the trace among their edges.
     fn pieces(&self, cell: &[NodeId], trace: &Trace, nodes: &[NodeId]) -> Result<Vec<[NodeId; 3]>> {
         let triangle = self.triangle(cell);
-        let mut near: Vec<_> = trace.index.locate_in_envelope(trace.bounds(&triangle)).map(|found| found.data).collect();
+        let mut near: Vec<_> =
+            trace.index.locate_in_envelope(trace.bounds(&triangle)).map(|found| found.data).collect();
         let whole = vec![[cell[0], cell[1], cell[2]]];
-        let Some(chart) = Chart::around(Support::Plane, &triangle).ok().filter(|_| !near.is_empty()) else { return Ok(whole) };
+        let Some(chart) = Chart::around(Support::Plane, &triangle).ok().filter(|_| !near.is_empty()) else {
+            return Ok(whole);
+        };
         let corners = triangle.map(|corner| chart.place(corner));
         let depth = |side: usize, place: Vec3| {
             cross(unit(sub(corners[(side + 1) % 3], corners[side])).unwrap_or_default(), sub(place, corners[side]))[2]
@@ -140,12 +151,22 @@ impl Mesher<'_> {
             segments.extend(along.windows(2).map(|pair| edge_key(pair[0], pair[1])));
         }
         let local = |point: usize| vertices.iter().position(|&node| node == nodes[point]);
-        let is_on_one_side = |ends: [usize; 2]| (0..3).any(|side| ends.iter().all(|&at| depth(side, places[at]) < trace.tolerance));
-        let pairs = near.iter().flat_map(|&a| near.iter().map(move |&b| [a, b])).filter(|pair| trace.segments.binary_search(pair).is_ok());
+        let is_on_one_side =
+            |ends: [usize; 2]| (0..3).any(|side| ends.iter().all(|&at| depth(side, places[at]) < trace.tolerance));
+        let pairs = near
+            .iter()
+            .flat_map(|&a| near.iter().map(move |&b| [a, b]))
+            .filter(|pair| trace.segments.binary_search(pair).is_ok());
         segments.extend(pairs.filter_map(|[a, b]| Some([local(a)?, local(b)?])).filter(|&ends| !is_on_one_side(ends)));
         let points: Vec<_> = places.iter().map(|&[x, y, _]| [x, y]).collect();
-        let triangulation = Triangulation::new(&points, &segments)
-            .map_err(|vertex| MesherError::Crossing { what: "intersection", place: self.nodes.describe(vertices[vertex]) })?;
-        Ok(triangulation.cells_at(|depth| depth > 0).iter().map(|piece| [0, 1, 2].map(|at| vertices[piece[at]])).collect())
+        let triangulation = Triangulation::new(&points, &segments).map_err(|vertex| MesherError::Crossing {
+            what: "intersection",
+            place: self.nodes.describe(vertices[vertex]),
+        })?;
+        Ok(triangulation
+            .cells_at(|depth| depth > 0)
+            .iter()
+            .map(|piece| [0, 1, 2].map(|at| vertices[piece[at]]))
+            .collect())
     }
 }

@@ -69,7 +69,8 @@ impl Mesher<'_> {
         if let Some(size) = size {
             let room = check_size(50.0 * (extent / size).powi(2))? + 10 * nodes.len();
             let parameters = RefinementParameters::new().with_angle_limit(AngleLimit::from_deg(0.0));
-            triangulation.refine(parameters.with_max_allowed_area(0.6 * size * size).with_max_additional_vertices(room));
+            triangulation
+                .refine(parameters.with_max_allowed_area(0.6 * size * size).with_max_additional_vertices(room));
         }
         let mesh = plane.into_mesh(self, &triangulation);
         // Rounding leaves flat cells on the straight parts of the hull.
@@ -89,12 +90,20 @@ impl Mesher<'_> {
         let mut triangulation = plane.triangulated(self, &local_segments(lines, set))?;
         let room = most_nodes.map_or(10 * set.len(), |most| most.saturating_sub(set.len()));
         let parameters = RefinementParameters::new().keep_constraint_edges().exclude_outer_faces(true);
-        triangulation.refine(parameters.with_angle_limit(AngleLimit::from_deg(20.0)).with_max_additional_vertices(room));
-        Some(plane.into_mesh(self, &triangulation)).filter(|mesh| !mesh.is_empty()).ok_or(MesherError::Expected("closed"))
+        triangulation
+            .refine(parameters.with_angle_limit(AngleLimit::from_deg(20.0)).with_max_additional_vertices(room));
+        Some(plane.into_mesh(self, &triangulation))
+            .filter(|mesh| !mesh.is_empty())
+            .ok_or(MesherError::Expected("closed"))
     }
 
     /// Adds inner nodes to plane triangles until their edges come down to the sizes at the nodes.
-    pub fn refined(&mut self, mesh: &Mesh, size: impl Fn(NodeId) -> Option<f64>, most_nodes: Option<usize>) -> Result<Mesh> {
+    pub fn refined(
+        &mut self,
+        mesh: &Mesh,
+        size: impl Fn(NodeId) -> Option<f64>,
+        most_nodes: Option<usize>,
+    ) -> Result<Mesh> {
         if !matches!(mesh.zones(), [zone] if zone.kind() == CellKind::Tri3 && !zone.is_empty()) {
             return Err(MesherError::Expected("made of TRI3 cells"));
         }
@@ -115,8 +124,11 @@ impl Mesher<'_> {
             let (before, mut added) = (sheet.places.len(), RTree::new());
             for cell in triangulation.inner_cells() {
                 let size = average(cell.iter().map(|&vertex| sheet.densities[vertex]));
-                let (centre, length) = (mean(cell.iter().map(|&at| sheet.places[at])), |(a, b): (usize, usize)| distance(sheet.places[a], sheet.places[b]));
-                let is_long = edges(&cell).any(|edge| !is_wall.contains(&edge_key(edge.0, edge.1)) && length(edge) > 1.4 * size);
+                let (centre, length) = (mean(cell.iter().map(|&at| sheet.places[at])), |(a, b): (usize, usize)| {
+                    distance(sheet.places[a], sheet.places[b])
+                });
+                let is_long =
+                    edges(&cell).any(|edge| !is_wall.contains(&edge_key(edge.0, edge.1)) && length(edge) > 1.4 * size);
                 let is_clear = cell.iter().all(|&vertex| distance(sheet.places[vertex], centre) > 0.55 * size)
                     && added.locate_within_distance(centre, 0.5 * size * size).next().is_none();
                 if is_long && is_clear && sheet.places.len() < limit {
@@ -131,7 +143,11 @@ impl Mesher<'_> {
     }
 
     fn farthest(&self, nodes: &[NodeId], gap: impl Fn(Vec3) -> f64) -> Vec3 {
-        nodes.iter().map(|&node| self.nodes.position(node)).max_by(|&a, &b| gap(a).total_cmp(&gap(b))).unwrap_or_default()
+        nodes
+            .iter()
+            .map(|&node| self.nodes.position(node))
+            .max_by(|&a, &b| gap(a).total_cmp(&gap(b)))
+            .unwrap_or_default()
     }
 
     fn longest_axis(&self, nodes: &[NodeId]) -> Result<(Axis, f64)> {
@@ -168,7 +184,9 @@ impl Mesher<'_> {
         for pair in given.windows(2) {
             let (from, to) = (self.nodes.position(pair[0]), self.nodes.position(pair[1]));
             let count = check_size(size.map_or(1.0, |size| (distance(from, to) / size).round()))?;
-            nodes.extend((1..count).map(|rank| self.nodes.add(lerp(from, to, rank as f64 / count as f64), self.density)));
+            nodes.extend(
+                (1..count).map(|rank| self.nodes.add(lerp(from, to, rank as f64 / count as f64), self.density)),
+            );
             nodes.push(pair[1]);
         }
         Ok(Line { nodes, degree: 1 }.mesh(self.colour))
@@ -176,5 +194,9 @@ impl Mesher<'_> {
 }
 
 fn local_segments(lines: &Mesh, set: &NodeSet) -> Vec<[usize; 2]> {
-    lines.cells().filter_map(|(_, cell)| Some([set.rank(cell[0])?, set.rank(cell[1])?])).filter(|[a, b]| a != b).collect()
+    lines
+        .cells()
+        .filter_map(|(_, cell)| Some([set.rank(cell[0])?, set.rank(cell[1])?]))
+        .filter(|[a, b]| a != b)
+        .collect()
 }

@@ -38,7 +38,14 @@ impl Mesher<'_> {
         let places = steps.map(|(side, step)| {
             let fraction = step as f64 / (counts[side] * degree) as f64;
             let (low, _, share) = Curve::bracket(&abscissae[side], fraction * abscissae[side][SAMPLES]);
-            place(side, if is_regular && abscissae[side][SAMPLES] > 0.0 { (low as f64 + share) / SAMPLES as f64 } else { fraction })
+            place(
+                side,
+                if is_regular && abscissae[side][SAMPLES] > 0.0 {
+                    (low as f64 + share) / SAMPLES as f64
+                } else {
+                    fraction
+                },
+            )
         });
         let places: Vec<_> = places.collect();
         let mut nodes: Vec<_> = places.iter().map(|&place| self.nodes.add(lift(place), self.density)).collect();

@@ -23,7 +23,7 @@ pub(super) struct Sheet {
     middles: FxHashMap<[usize; 2], NodeId>,
 }
 
-pub(crate) fn edges(cell: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+pub(crate) fn edges(cell: &[usize]) -> impl Iterator<Item = (usize, usize)> + Clone {
     (0..cell.len()).map(|rank| (cell[rank], cell[(rank + 1) % cell.len()]))
 }
 

@@ -60,11 +60,16 @@ impl Lattice {
         let turns = bottom.flat_map(|rank| (0..4).flat_map(move |at| [1, 3].map(|step| (rank, at, step))));
         let turns = turns.map(|(rank, at, step)| (rank, [0, 1, 2, 3].map(|k| solid.skin[rank][(at + k * step) % 4])));
         let at_corners = turns.filter(|(_, vertices)| polygons_at[vertices[0]].len() == 3);
-        let (first, vertices @ [origin, x, _, y]) = at_corners.min_by_key(|(_, own)| start != Some((own[0], own[1])))?;
+        let (first, vertices @ [origin, x, _, y]) =
+            at_corners.min_by_key(|(_, own)| start != Some((own[0], own[1])))?;
         let z = neighbours(origin).find(|other| ![x, y].contains(other))?;
         let length = |next: usize| {
             let steps = std::iter::successors(Some((origin, next)), |&(behind, own)| {
-                let is_ahead = |&other: &usize| !polygons_at[other].iter().any(|rank| polygons_at[behind].contains(rank) && polygons_at[own].contains(rank));
+                let is_ahead = |&other: &usize| {
+                    !polygons_at[other]
+                        .iter()
+                        .any(|rank| polygons_at[behind].contains(rank) && polygons_at[own].contains(rank))
+                };
                 neighbours(own).find(is_ahead).filter(|_| polygons_at[own].len() == 4).map(|ahead| (own, ahead))
             });
             steps.take(solid.points.len()).count() as i64
@@ -72,7 +77,10 @@ impl Lattice {
         let counts = [x, y, z].map(length);
 
         let mut places = vec![None; solid.points.len()];
-        vertices.iter().zip([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]]).for_each(|(&vertex, place)| places[vertex] = Some(place));
+        vertices
+            .iter()
+            .zip([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]])
+            .for_each(|(&vertex, place)| places[vertex] = Some(place));
         let (mut waiting, mut is_placed) = (vec![first], vec![false; solid.skin.len()]);
         while let Some(rank) = waiting.pop() {
             if std::mem::replace(&mut is_placed[rank], true) {
@@ -82,7 +90,8 @@ impl Lattice {
             for at in 0..4 {
                 let ends = [polygon[at], polygon[(at + 1) % 4]];
                 let step = onwards([places[polygon[(at + 3) % 4]]?, places[ends[0]]?, places[ends[1]]?], counts)?;
-                let &other = polygons_at[ends[0]].iter().find(|&&own| own != rank && polygons_at[ends[1]].contains(&own))?;
+                let &other =
+                    polygons_at[ends[0]].iter().find(|&&own| own != rank && polygons_at[ends[1]].contains(&own))?;
                 for (from, to) in edges(&solid.skin[other]).flat_map(|(from, to)| [(from, to), (to, from)]) {
                     if ends.contains(&from) && !ends.contains(&to) {
                         let place = places[from].map(|place| [0, 1, 2].map(|axis| place[axis] + step[axis]))?;
@@ -105,7 +114,9 @@ impl Lattice {
         if vertices.len() < self.places.len() {
             return Err(MesherError::Mismatch("the faces overlap"));
         }
-        let from = |low: i64| (low..up).flat_map(move |k| (low..across).flat_map(move |j| (low..along).map(move |i| [i, j, k])));
+        let from = |low: i64| {
+            (low..up).flat_map(move |k| (low..across).flat_map(move |j| (low..along).map(move |i| [i, j, k])))
+        };
         for place in from(1) {
             let (mut point, mut density) = ([0.0; 3], 0.0);
             // On each axis a term stays where it is, or goes to one of the two faces.
@@ -120,8 +131,11 @@ impl Lattice {
             }
             vertices.insert(place, solid.add_vertex(point, density.max(0.0)));
         }
-        let corner = |[i, j, k]: Place, [x, y, z]: [f64; 3]| vertices[&[i + i64::from(x > 0.0), j + i64::from(y > 0.0), k + i64::from(z > 0.0)]];
-        solid.cells = from(0).map(|place| Shape::Brick.corners().iter().map(|&at| corner(place, at)).collect()).collect();
+        let corner = |[i, j, k]: Place, [x, y, z]: [f64; 3]| {
+            vertices[&[i + i64::from(x > 0.0), j + i64::from(y > 0.0), k + i64::from(z > 0.0)]]
+        };
+        solid.cells =
+            from(0).map(|place| Shape::Brick.corners().iter().map(|&at| corner(place, at)).collect()).collect();
         Ok(())
     }
 }

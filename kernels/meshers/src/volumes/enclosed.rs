@@ -24,10 +24,13 @@ impl Mesher<'_> {
         if solid.skin.iter().any(|polygon| norm(area(&solid.points, polygon)) == 0.0) {
             return Err(MesherError::Degenerate("a cell of the skin has no area"));
         }
-        let prefers_layers = size.is_none() && self.element.is_some_and(|kind| matches!(kind.shape(), Shape::Brick | Shape::Prism));
+        let prefers_layers =
+            size.is_none() && self.element.is_some_and(|kind| matches!(kind.shape(), Shape::Brick | Shape::Prism));
         if !(prefers_layers && (fill_as_block(&mut solid)? || fill_with_lining(&mut solid))) {
             let filled = Skin::new(&solid.points, &solid.skin).fill(size).map_err(|failure| match failure {
-                Failure::Crossing(position) => MesherError::Crossing { what: "skin", place: self.nodes.describe_position(position) },
+                Failure::Crossing(position) => {
+                    MesherError::Crossing { what: "skin", place: self.nodes.describe_position(position) }
+                }
                 Failure::Stuck => MesherError::NoTetrahedra,
                 Failure::TooLarge(error) => error.into(),
             })?;
@@ -93,16 +96,21 @@ fn fill_with_lining(solid: &mut Solid) -> bool {
     for polygon in &polygons {
         let normal = unit(area(&solid.points, polygon)).unwrap_or_default();
         for ((before, own), (_, after)) in edges(polygon).zip(edges(polygon).cycle().skip(1)) {
-            let [a, b] = [before, after].map(|other| unit(sub(solid.points[other], solid.points[own])).unwrap_or_default());
+            let [a, b] =
+                [before, after].map(|other| unit(sub(solid.points[other], solid.points[own])).unwrap_or_default());
             normals[own] = add_scaled(normals[own], dot(a, b).clamp(-1.0, 1.0).acos(), normal);
             shortest[own] = shortest[own].min(distance(solid.points[own], solid.points[after]));
         }
     }
     for vertex in 0..count {
-        let inner = add_scaled(solid.points[vertex], LINING * shortest[vertex], unit(normals[vertex]).unwrap_or_default());
+        let inner =
+            add_scaled(solid.points[vertex], LINING * shortest[vertex], unit(normals[vertex]).unwrap_or_default());
         solid.add_vertex(inner, shortest[vertex]);
     }
-    solid.cells = polygons.iter().map(|polygon| polygon.iter().copied().chain(polygon.iter().map(|at| at + count)).collect()).collect();
+    solid.cells = polygons
+        .iter()
+        .map(|polygon| polygon.iter().copied().chain(polygon.iter().map(|at| at + count)).collect())
+        .collect();
     let core = Skin::new(&solid.points[count..], &polygons);
     // Where a wall is too thin, the linings of its two sides pass through each other, which turns the core inside out.
     let has_room = solid.corner_volumes().0 > 0.1 && core.turned_inwards().is_ok_and(|turned| turned == polygons);

@@ -25,7 +25,8 @@ pub(crate) struct Solid {
 
 impl Solid {
     pub fn on_nodes(mesher: &Mesher, nodes: &[NodeId]) -> Self {
-        let (points, densities) = nodes.iter().map(|&node| (mesher.nodes.position(node), mesher.nodes.density(node))).unzip();
+        let (points, densities) =
+            nodes.iter().map(|&node| (mesher.nodes.position(node), mesher.nodes.density(node))).unzip();
         Self { points, densities, nodes: nodes.to_vec(), ..Self::default() }
     }
 
@@ -40,7 +41,9 @@ impl Solid {
             let mut polygon: Polygon = cell.iter().step_by(degree).filter_map(|&node| corners.rank(node)).collect();
             for (rank, (from, to)) in edges(&polygon).enumerate().filter(|(_, (from, to))| from != to) {
                 *counts.entry(edge_key(from, to)).or_default() += 1;
-                if degree == 2 && *solid.middles.entry(edge_key(from, to)).or_insert(cell[2 * rank + 1]) != cell[2 * rank + 1] {
+                if degree == 2
+                    && *solid.middles.entry(edge_key(from, to)).or_insert(cell[2 * rank + 1]) != cell[2 * rank + 1]
+                {
                     return Err(open(cell[2 * rank + 1]));
                 }
             }
@@ -52,7 +55,8 @@ impl Solid {
             solid.skin.push(polygon);
         }
         let all_edges = solid.skin.iter().flat_map(|polygon| edges(polygon));
-        match all_edges.map(|(from, to)| (from, counts[&edge_key(from, to)])).find(|&(_, count)| count != 2) {
+        let fault = all_edges.map(|(from, to)| (from, counts[&edge_key(from, to)])).find(|&(_, count)| count != 2);
+        match fault {
             Some((vertex, 1)) => Err(open(solid.nodes[vertex])),
             Some((vertex, _)) => Err(MesherError::Branching(mesher.nodes.describe(solid.nodes[vertex]))),
             None => Ok(solid),

@@ -10,7 +10,14 @@ use crate::testing::{measure, mesher, smallest_jacobian, union};
 use crate::{Axis, Filling, Layers, MesherError, Motion, Spacing};
 
 /// A plate on a polygon, swept upwards.
-fn slab(nodes: &mut Nodes, kind: CellKind, corners: &[(Vec3, f64, i64)], hole: Option<f64>, height: f64, layers: i64) -> Mesh {
+fn slab(
+    nodes: &mut Nodes,
+    kind: CellKind,
+    corners: &[(Vec3, f64, i64)],
+    hole: Option<f64>,
+    height: f64,
+    layers: i64,
+) -> Mesh {
     let mut mesher = mesher(nodes, kind);
     let mut loops = mesher.polygon(corners);
     loops.extend(hole.map(|radius| mesher.circle([radius, 0.0, 0.0], Axis::upright([0.0; 3]), 12)));
@@ -20,7 +27,8 @@ fn slab(nodes: &mut Nodes, kind: CellKind, corners: &[(Vec3, f64, i64)], hole: O
 }
 
 fn cube(nodes: &mut Nodes, kind: CellKind, half: f64, count: i64) -> Mesh {
-    let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(|[x, y]| (scale([x, y, -1.0], half), 0.0, count));
+    let corners =
+        [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(|[x, y]| (scale([x, y, -1.0], half), 0.0, count));
     slab(nodes, kind, &corners, None, 2.0 * half, count)
 }
 
@@ -36,10 +44,14 @@ fn filled(nodes: &mut Nodes, kind: CellKind, outside: &Mesh, volume: f64) -> Mes
 
 #[test]
 fn cubes_are_filled_with_every_kind_of_cell() {
-    for (kind, count) in [CellKind::Tet4, CellKind::Te10, CellKind::Pyr5, CellKind::Py13].into_iter().flat_map(|kind| [(kind, 1), (kind, 2), (kind, 5)]) {
+    for (kind, count) in [CellKind::Tet4, CellKind::Te10, CellKind::Pyr5, CellKind::Py13]
+        .into_iter()
+        .flat_map(|kind| [(kind, 1), (kind, 2), (kind, 5)])
+    {
         let mut nodes = Nodes::new(3);
         let outside = skin(&cube(&mut nodes, kind, 1.0, count), &nodes);
-        let outside = if kind.shape() == gibi_mesh::Shape::Tetrahedron { triangles(&outside, &mut nodes) } else { outside };
+        let outside =
+            if kind.shape() == gibi_mesh::Shape::Tetrahedron { triangles(&outside, &mut nodes) } else { outside };
         assert!(filled(&mut nodes, kind, &outside, 8.0).cells().any(|cell| cell.0 == kind));
     }
 }
@@ -53,9 +65,11 @@ fn a_skin_like_a_box_gets_only_bricks() {
 
 #[test]
 fn a_cavity_stays_empty_however_thin_the_wall() {
-    for (kind, inner) in [(CellKind::Tet4, 0.4), (CellKind::Tet4, 0.97), (CellKind::Cub8, 0.4), (CellKind::Cub8, 0.97)] {
+    for (kind, inner) in [(CellKind::Tet4, 0.4), (CellKind::Tet4, 0.97), (CellKind::Cub8, 0.4), (CellKind::Cub8, 0.97)]
+    {
         let mut nodes = Nodes::new(3);
-        let skins = [(1.0, 5), (inner, 3)].map(|(half, count)| Arc::new(skin(&cube(&mut nodes, kind, half, count), &nodes)));
+        let skins =
+            [(1.0, 5), (inner, 3)].map(|(half, count)| Arc::new(skin(&cube(&mut nodes, kind, half, count), &nodes)));
         let mesh = filled(&mut nodes, kind, &union(&skins), 8.0 * (1.0 - inner * inner * inner));
         assert_eq!(mesh.cells().any(|cell| cell.0 == CellKind::Cub8), kind == CellKind::Cub8 && inner < 0.5);
     }
@@ -84,7 +98,10 @@ fn open_and_crossing_skins_are_refused() {
     let outside = skin(&block, &nodes);
     nodes.set_position(outside.node_set().ids()[0], [-3.0, -2.5, -2.0]);
     nodes.set_position(outside.node_set().ids()[1], [3.0, 2.7, -4.0]);
-    assert!(matches!(mesher(&mut nodes, CellKind::Tet4).enclosed_volume(&outside, None), Err(MesherError::Crossing { .. })));
+    assert!(matches!(
+        mesher(&mut nodes, CellKind::Tet4).enclosed_volume(&outside, None),
+        Err(MesherError::Crossing { .. })
+    ));
 }
 
 proptest! {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use gibi_mesh::vector::{add, add_scaled, cross, dot, norm, unit};
 use gibi_mesh::geometry::CellGeometry;
+use gibi_mesh::vector::{add, add_scaled, cross, dot, norm, unit};
 use gibi_mesh::{Mesh, NodeId, Points, Rule, Vec3};
 
 use super::surface_degree;
@@ -13,7 +13,12 @@ use crate::{Layers, Mesher, Motion, Spacing};
 
 impl Mesher<'_> {
     /// Face 1 is the inner one: on the whole, `outwards` leads from it to face 2.
-    pub fn thickened(&mut self, middle: &Mesh, thickness: impl Fn(NodeId) -> Option<f64>, outwards: Vec3) -> Result<Mesh> {
+    pub fn thickened(
+        &mut self,
+        middle: &Mesh,
+        thickness: impl Fn(NodeId) -> Option<f64>,
+        outwards: Vec3,
+    ) -> Result<Mesh> {
         surface_degree(middle)?;
         check_orientation(middle, self.nodes)?;
         let set = middle.node_set();
@@ -35,7 +40,9 @@ impl Mesher<'_> {
             let thickness = thickness(node).filter(|&thickness| thickness > 0.0);
             let thickness = thickness.ok_or(MesherError::Degenerate("the thickness must be positive at every node"))?;
             let (position, density) = (self.nodes.position(node), self.nodes.density(node));
-            images.push([-0.5, 0.5].map(|half| self.nodes.add(add_scaled(position, half * sense * thickness, normal), density)));
+            images.push(
+                [-0.5, 0.5].map(|half| self.nodes.add(add_scaled(position, half * sense * thickness, normal), density)),
+            );
         }
         let middle = if sense < 0.0 { &reversed(middle) } else { middle };
         let [inner, outer] = [0, 1].map(|side| {

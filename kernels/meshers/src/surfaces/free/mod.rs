@@ -104,7 +104,10 @@ impl Mesher<'_> {
         sizes: &Sizes,
         quadrangles: bool,
     ) -> Result<()> {
-        let crossing = |vertex: usize| MesherError::Crossing { what: "contour", place: self.nodes.describe(sheet.given_nodes()[vertex]) };
+        let crossing = |vertex: usize| MesherError::Crossing {
+            what: "contour",
+            place: self.nodes.describe(sheet.given_nodes()[vertex]),
+        };
         let (mut points, segments) = (outline.shrunk(&sheet.places), outline.segments().collect::<Vec<_>>());
         let fixed = points.len();
         let domain = Triangulation::new(&points, &segments).map_err(crossing)?;

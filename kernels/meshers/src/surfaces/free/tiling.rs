@@ -153,9 +153,11 @@ impl Tiling {
             if !is_cramped(kept) || !is_cramped(gone) || [a, b, c, d].iter().any(|&vertex| is_touched[vertex]) {
                 continue;
             }
-            let old: Ring = cells_at[kept].iter().chain(&cells_at[gone]).copied().filter(|&other| other != rank).collect();
+            let old: Ring =
+                cells_at[kept].iter().chain(&cells_at[gone]).copied().filter(|&other| other != rank).collect();
             let before = self.worth(old.iter().chain([&rank]).map(|&other| &self.cells[other]));
-            let renamed = |&other: &usize| self.cells[other].iter().map(|&at| if at == gone { kept } else { at }).collect();
+            let renamed =
+                |&other: &usize| self.cells[other].iter().map(|&at| if at == gone { kept } else { at }).collect();
             let new: Vec<Polygon> = old.iter().map(renamed).collect();
             let (from, to) = (self.points[kept], self.points[gone]);
             self.points[kept] = [0, 1].map(|axis| (from[axis] + to[axis]) / 2.0);

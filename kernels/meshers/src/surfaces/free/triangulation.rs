@@ -2,7 +2,9 @@
 
 use std::collections::VecDeque;
 
-use spade::{ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, RefinementParameters, Triangulation as _};
+use spade::{
+    ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, RefinementParameters, Triangulation as _,
+};
 
 use super::Point;
 use crate::surfaces::sheet::Polygon;
@@ -85,6 +87,7 @@ impl Triangulation {
             _ => return None,
         };
         let (vertices, weights) = (face.vertices(), face.barycentric_interpolation(point));
-        (self.depths[face.fix().index()] % 2 == 1).then(|| [0, 1, 2].map(|at| (vertices[at].fix().index(), weights[at])))
+        (self.depths[face.fix().index()] % 2 == 1)
+            .then(|| [0, 1, 2].map(|at| (vertices[at].fix().index(), weights[at])))
     }
 }

@@ -86,12 +86,15 @@ impl Complex {
             waiting.sort_unstable();
             waiting.dedup();
             let alive = waiting.drain(..).filter(|&rank| self.is_alive(rank));
-            let mut large: Vec<_> = alive.map(|rank| (self.excess(rank), rank, self.tets[rank])).filter(|tet| tet.0 > 1.0).collect();
+            let mut large: Vec<_> =
+                alive.map(|rank| (self.excess(rank), rank, self.tets[rank])).filter(|tet| tet.0 > 1.0).collect();
             large.sort_by(|a, b| b.0.total_cmp(&a.0));
             for (_, rank, tet) in large {
                 if self.tets[rank] == tet {
                     let candidates = [circumcentre(self.at(tet)), mean(self.at(tet))];
-                    waiting.extend(candidates.into_iter().find_map(|point| self.add_inner(point, rank, dice)).unwrap_or_default());
+                    waiting.extend(
+                        candidates.into_iter().find_map(|point| self.add_inner(point, rank, dice)).unwrap_or_default(),
+                    );
                     check_size(self.tets.len() as f64)?;
                 }
             }

@@ -8,7 +8,8 @@ pub(super) type Tet = [usize; 4];
 pub(super) type Face = [usize; 3];
 
 /// Each edge as the start of an even permutation of the slots.
-pub(super) const EDGES: [[usize; 4]; 6] = [[0, 1, 2, 3], [0, 2, 3, 1], [0, 3, 1, 2], [1, 2, 0, 3], [1, 3, 2, 0], [2, 3, 0, 1]];
+pub(super) const EDGES: [[usize; 4]; 6] =
+    [[0, 1, 2, 3], [0, 2, 3, 1], [0, 3, 1, 2], [1, 2, 0, 3], [1, 3, 2, 0], [2, 3, 0, 1]];
 
 /// The face opposite a slot, with its normal towards that vertex.
 pub(super) fn face(tet: Tet, slot: usize) -> Face {

@@ -56,7 +56,10 @@ impl Complex {
             vertices.extend(freedom.pyramids.keys());
             vertices.sort_unstable();
             vertices.dedup();
-            vertices.into_iter().filter(|&vertex| freedom.may_move(vertex)).for_each(|vertex| self.settle(vertex, freedom));
+            vertices
+                .into_iter()
+                .filter(|&vertex| freedom.may_move(vertex))
+                .for_each(|vertex| self.settle(vertex, freedom));
         }
     }
 
@@ -72,7 +75,8 @@ impl Complex {
 
     /// Moves a vertex to where its worst cell is best.
     pub fn settle(&mut self, vertex: usize, freedom: &Freedom) {
-        let mut faces: Vec<_> = self.ball(vertex).into_iter().map(|rank| self.face((rank, self.slot(rank, vertex)))).collect();
+        let mut faces: Vec<_> =
+            self.ball(vertex).into_iter().map(|rank| self.face((rank, self.slot(rank, vertex)))).collect();
         faces.extend(freedom.pyramids.get(&vertex).into_iter().flat_map(|&base| corner_triangles(base)));
         if !faces.is_empty() {
             self.points[vertex] = self.best_apex(&faces, self.points[vertex]).1;
@@ -111,12 +115,18 @@ impl Complex {
         let faces: Vec<_> = faces.iter().map(|&face| self.at(face)).collect();
         let worst_at = |point| faces.iter().map(|&face| apex_quality(face, point)).fold(1.0, f64::min);
         let centre = mean(faces.as_flattened().iter().copied());
-        let mut best = [start, centre].map(|point| (worst_at(point), point)).into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+        let mut best = [start, centre]
+            .map(|point| (worst_at(point), point))
+            .into_iter()
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .unwrap_or_default();
         let mut stride = 0.1 * average(faces.iter().map(|face| distance(face[0], start))).powi(2);
         let mut terms = Vec::with_capacity(faces.len());
         for _ in 0..if best.0 < 0.05 { 30 } else { 6 } {
             terms.clear();
-            terms.extend(faces.iter().map(|&[a, b, c]| (quality([a, b, c, best.1]), quality_gradient([a, b, c, best.1]))));
+            terms.extend(
+                faces.iter().map(|&[a, b, c]| (quality([a, b, c, best.1]), quality_gradient([a, b, c, best.1]))),
+            );
             let point = add_scaled(best.1, stride, ascent(&terms, stride));
             match worst_at(point) {
                 worst if worst > best.0 => (best, stride) = ((worst, point), 1.5 * stride),
@@ -134,7 +144,8 @@ fn apex_quality([a, b, c]: [Vec3; 3], apex: Vec3) -> f64 {
 /// The direction d that maximises min(value + stride·gradient·d) − stride·|d|²/2, by Frank-Wolfe steps on the dual.
 fn ascent(terms: &[(f64, Vec3)], stride: f64) -> Vec3 {
     let lowest = |direction: Vec3| {
-        let predicted = terms.iter().map(|&(value, gradient)| (value + stride * dot(gradient, direction), value, gradient));
+        let predicted =
+            terms.iter().map(|&(value, gradient)| (value + stride * dot(gradient, direction), value, gradient));
         predicted.reduce(|a, b| if b.0 < a.0 { b } else { a }).unwrap_or_default()
     };
     let (_, mut value, mut direction) = lowest([0.0; 3]);

@@ -64,16 +64,23 @@ impl<'a> Skin<'a> {
     /// Without a size, the inner edges follow the lengths of those of the skin.
     pub fn fill(&self, size: Option<f64>) -> Result<Filled, Failure> {
         let shape = |&triangle: &Face| {
-            let Some(corners) = triangle.iter().map(|&vertex| self.points.get(vertex).copied()).collect::<Option<Vec<_>>>() else { return 1.0 };
+            let Some(corners) =
+                triangle.iter().map(|&vertex| self.points.get(vertex).copied()).collect::<Option<Vec<_>>>()
+            else {
+                return 1.0;
+            };
             let corners = [corners[0], corners[1], corners[2]];
-            norm(normal(corners)) / (0..3).map(|at| distance(corners[at], corners[(at + 1) % 3])).fold(0.0, f64::max).powi(2)
+            norm(normal(corners))
+                / (0..3).map(|at| distance(corners[at], corners[(at + 1) % 3])).fold(0.0, f64::max).powi(2)
         };
         let good_enough = 0.02 * self.triangles.iter().map(shape).fold(1.0, f64::min).powi(2);
         let mut best: Option<Filled> = None;
         for seed in 0..ATTEMPTS {
             match self.attempt(size, &mut Dice(seed)) {
                 Ok(filled) if filled.worst > good_enough => return Ok(filled),
-                Ok(filled) if filled.worst > best.as_ref().map_or(10.0 * JITTER, |best| best.worst) => best = Some(filled),
+                Ok(filled) if filled.worst > best.as_ref().map_or(10.0 * JITTER, |best| best.worst) => {
+                    best = Some(filled)
+                }
                 Ok(_) | Err(Failure::Stuck) => {}
                 Err(failure) => return Err(failure),
             }
@@ -97,7 +104,11 @@ impl<'a> Skin<'a> {
         let mut centres = self.points.len()..;
         let turned = self.polygons.iter().map(|polygon| {
             let third = if polygon.len() == 3 { polygon[2] } else { centres.next().unwrap_or(NONE) };
-            if inward.contains(&[polygon[0], polygon[1], third]) { polygon.clone() } else { polygon.iter().rev().copied().collect() }
+            if inward.contains(&[polygon[0], polygon[1], third]) {
+                polygon.clone()
+            } else {
+                polygon.iter().rev().copied().collect()
+            }
         });
         turned.collect()
     }
@@ -122,7 +133,8 @@ impl<'a> Skin<'a> {
 
     fn crossing(&self, complex: &Complex) -> Option<Vec3> {
         let bounds = |triangle: Face| AABB::from_points(&complex.at(triangle));
-        let boxes = self.triangles.iter().map(|&triangle| GeomWithData::new(Rectangle::from_aabb(bounds(triangle)), triangle));
+        let boxes =
+            self.triangles.iter().map(|&triangle| GeomWithData::new(Rectangle::from_aabb(bounds(triangle)), triangle));
         let tree = RTree::bulk_load(boxes.collect());
         let is_crossed = |&&triangle: &&Face| {
             let mut near = tree.locate_in_envelope_intersecting(bounds(triangle));
@@ -148,7 +160,8 @@ impl<'a> Skin<'a> {
 
     fn attempt(&self, size: Option<f64>, dice: &mut Dice) -> Result<Filled, Failure> {
         let (mut complex, splits) = self.enclosed(dice)?;
-        let mut freedom = Freedom { is_fixed: vec![true; complex.points.len()], may_add_vertices: true, ..Freedom::default() };
+        let mut freedom =
+            Freedom { is_fixed: vec![true; complex.points.len()], may_add_vertices: true, ..Freedom::default() };
         refine(&mut complex, size, dice).map_err(Failure::TooLarge)?;
         complex.improve(&freedom, 2);
         for split in splits.iter().rev() {
@@ -178,7 +191,9 @@ impl<'a> Skin<'a> {
 fn refine(complex: &mut Complex, size: Option<f64>, dice: &mut Dice) -> Result<(), MeshError> {
     if let Some(size) = size {
         let volume = |[a, b, c, d]: [Vec3; 4]| dot(normal([a, b, c]), sub(d, a)) / 6.0;
-        check_size(9.0 * complex.alive().map(|rank| volume(complex.at(complex.tets[rank]))).sum::<f64>() / size.powi(3))?;
+        check_size(
+            9.0 * complex.alive().map(|rank| volume(complex.at(complex.tets[rank]))).sum::<f64>() / size.powi(3),
+        )?;
         complex.sizes.fill(size);
     }
     complex.refine(dice)
@@ -201,7 +216,8 @@ pub(crate) fn convex_hull(points: &[Vec3], size: Option<f64>) -> Result<Filled, 
         refine(&mut complex, size, dice)?;
     }
     if size.is_some() || complex.alive().any(|rank| is_flat(&complex, rank)) {
-        let freedom = Freedom { is_fixed: vec![true; points.len()], may_add_vertices: size.is_some(), ..Freedom::default() };
+        let freedom =
+            Freedom { is_fixed: vec![true; points.len()], may_add_vertices: size.is_some(), ..Freedom::default() };
         complex.improve(&freedom, 4);
     }
     let cells = complex.alive().map(|rank| complex.tets[rank].to_vec()).collect();

@@ -62,7 +62,8 @@ impl<'a> Recovery<'a> {
         missing.retain(|edge| !self.recover(edge));
         if missing.is_empty() {
             let triangles = self.wings.iter().flat_map(|(&[a, b], wings)| wings.map(|wing| [a, b, wing]));
-            let mut triangles: Vec<_> = triangles.filter(|triangle| triangle.is_sorted() && !self.has(triangle)).collect();
+            let mut triangles: Vec<_> =
+                triangles.filter(|triangle| triangle.is_sorted() && !self.has(triangle)).collect();
             triangles.sort_unstable();
             is_complete &= triangles.is_empty();
             triangles.retain(|triangle| !self.recover(triangle));
@@ -141,7 +142,10 @@ impl<'a> Recovery<'a> {
         }
         let total = |tets: &mut dyn Iterator<Item = Tet>| tets.map(|tet| self.cost(tet, simplex)).sum::<f64>();
         let rated = changes.into_iter().map(|change| {
-            (total(&mut change.new.iter().copied()) - total(&mut change.old.iter().map(|&rank| complex.tets[rank])), change)
+            (
+                total(&mut change.new.iter().copied()) - total(&mut change.old.iter().map(|&rank| complex.tets[rank])),
+                change,
+            )
         });
         rated.filter(|(rise, _)| *rise < 4.5).collect()
     }
@@ -185,7 +189,9 @@ impl Split {
     pub fn undo(&self, complex: &mut Complex) {
         let old = complex.ball(self.vertex);
         let outer = complex.hull(&old).into_iter().filter(|&(rank, slot)| complex.neighbours[rank][slot] == NONE);
-        let halves = outer.map(|half| complex.face(half)).filter(|own| own.contains(&self.vertex) && own.contains(&self.ends[0]));
+        let halves = outer
+            .map(|half| complex.face(half))
+            .filter(|own| own.contains(&self.vertex) && own.contains(&self.ends[0]));
         let lids = halves.map(|[a, b, c]| [b, a, c, self.ends[1]]);
         let new = old.iter().map(|&rank| complex.tets[rank]).chain(lids).collect();
         complex.apply(Change { old, new });
