@@ -24,7 +24,7 @@ impl OperatorId {
 #[rustfmt::skip]
 pub const OPERATOR_NAMES: &[&str] = &[
     "*", "**", "+", "-", "/", "<", "<EG", ">", ">EG", "ABS", "ACOH", "ACOS", "ACQU", "ACT3", "ACTI", "ADET", "ADVE",
-    "AFCO", "AFFI", "AIDE", "AJU1", "AJU2", "ALEA", "AMOR", "ANNU", "ANTI", "APPU", "ARET", "ARGU", "ASIH", "ASIN",
+    "AFCO", "AFFI", "AIDE", "AJU1", "AJU2", "ALEA", "AMOR", "ANNO", "ANNU", "ANTI", "APPU", "ARET", "ARGU", "ASIH", "ASIN",
     "ASSI", "ATAH", "ATG", "AVCT", "BARY", "BASE", "BGMO", "BIOT", "BLOQ", "BMTD", "BORN", "BRUI", "BSIG", "CABL",
     "CALP", "CAPA", "CAPI", "CARA", "CBLO", "CCON", "CER3", "CERC", "CFL", "CFND", "CHAI", "CHAN", "CHAR", "CHAU",
     "CHI1", "CHI2", "CHOI", "CHPO", "CHSP", "CLMI", "CLST", "CMCT", "CMOY", "CNEQ", "COAC", "COLI", "COLL", "COMB",
@@ -33,7 +33,7 @@ pub const OPERATOR_NAMES: &[&str] = &[
     "DATE", "DBIT", "DCOV", "DEBI", "DEBM", "DEBP", "DECO", "DEDA", "DEDO", "DEDU", "DEFO", "DEG3", "DENS", "DEPB",
     "DEPI", "DEPL", "DESS", "DETO", "DETR", "DEVE", "DFDT", "DFER", "DFOU", "DIAD", "DIAG", "DIFF", "DIME", "DIMN",
     "DIRI", "DIVU", "DMMU", "DMTD", "DOMA", "DROI", "DSPR", "DUDW", "DYNE", "ECFE", "ECHI", "ECOU", "EGA", "ELAS",
-    "ELEM", "ELFE", "ELIM", "ELNO", "ELST", "ENER", "ENLE", "ENSE", "ENTI", "ENVE", "EPSI", "EPTH", "EQEX", "EQPR",
+    "ELEM", "ELFE", "ELIM", "ELNO", "ELST", "ENER", "ENLE", "ENSE", "ENTI", "ENUM", "ENVE", "EPSI", "EPTH", "EQEX", "EQPR",
     "ERF", "ERFC", "ERRE", "ET", "ETG", "EVOL", "EXCE", "EXCF", "EXCI", "EXCO", "EXCP", "EXIS", "EXP", "EXTE",
     "EXTR", "FACE", "FANT", "FDT", "FFOR", "FILT", "FIMP", "FIN", "FINM", "FINP", "FINS", "FION", "FISS", "FLAM",
     "FLOT", "FLUX", "FOFI", "FONC", "FORC", "FORM", "FPA", "FPT", "FPU", "FRIG", "FRON", "FROT", "FSUR", "FUIT",

@@ -1,11 +1,16 @@
 //! The values of Gibiane. A new type is one line in the table below, and an implementation of [`Value`].
 
+mod any_list;
+mod data;
+mod evolution;
 mod list;
+mod load;
 mod merge;
 mod procedure;
 pub mod scalar;
 pub mod script;
 mod table;
+mod tuples;
 mod value;
 mod word;
 
@@ -16,10 +21,15 @@ use gibi_mesh::{Configuration, ElementField, Mesh, Name, NodeField, NodeId};
 use gibi_plot::{Annotations, Arrows, Deformed};
 use gibi_solver::Matrix;
 
+pub use any_list::AnyList;
+pub use data::{data_of, object_at};
+pub use evolution::{Axis, Evolution, Series};
 pub use list::{List, ListItem};
+pub use load::{History, Load, LoadPart, Motion};
 pub use merge::Merge;
 pub use procedure::{Block, Definition, Need, Parameter, Procedure, ProcedureSource};
 pub use table::{Instance, Table};
+pub use tuples::{TupleColumn, Tuples};
 pub use value::{Argument, Composite, KernelValue, Value};
 pub use word::{Text, Word};
 
@@ -110,6 +120,10 @@ objects! {
     Reals "LISTREEL" List<f64>;
     Words "LISTMOTS" List<Name>;
     NodeFields "LISTCHPO" List<Arc<NodeField>>;
+    Objects "LISTOBJE" List<Object>;
+    Evolution "EVOLUTIO" Evolution, in Rc;
+    Load "CHARGEME" Load, in Rc;
+    Tuples "NUAGE" Tuples, in Rc;
     Mesh "MAILLAGE" Mesh, in Arc;
     Configuration "CONFIGUR" Configuration, in Rc;
     NodeField "CHPOINT" NodeField, in Arc;

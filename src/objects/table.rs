@@ -119,6 +119,15 @@ impl Table {
         self.0.0.borrow().iter().map(|(key, value)| (key.0.clone(), value.clone())).collect()
     }
 
+    /// The entries at integer indices, by rising index.
+    pub fn numbered(&self) -> Vec<(i64, Object)> {
+        let entries = self.0.0.borrow();
+        let mut numbered: Vec<_> =
+            entries.iter().filter_map(|(key, value)| Some((key.0.get::<i64>()?, value.clone()))).collect();
+        numbered.sort_by_key(|entry| entry.0);
+        numbered
+    }
+
     /// A new table with the same entries.
     pub fn copy(&self) -> Self {
         Self(Rc::new(Entries(self.0.0.clone())))

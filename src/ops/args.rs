@@ -190,6 +190,17 @@ impl<'a> Args<'a> {
         }
     }
 
+    /// An optional name or title: the first word, unless it is an infix operator that carries the phrase on.
+    pub fn maybe_name(&mut self) -> Option<Word> {
+        self.word_as(|word| (!["ET", "+", "-", "*", "/", "**"].contains(&word.as_str())).then(|| word.clone()))
+    }
+
+    /// The error for an operand of a type that the operator has no form for.
+    #[cold]
+    pub fn unfit(&self, operand: &Object) -> Error {
+        self.error(format!("{} does not take {}", self.caller, operand.describe())).misfit(Misfit::Missing)
+    }
+
     pub fn colour(&mut self) -> Option<Colour> {
         self.word_as(|word| Colour::from_rank(Colour::NAMES.iter().position(|name| word.is(name))?))
     }

@@ -1,8 +1,11 @@
 //! The operators, by family. Each reads its arguments, calls a kernel and returns objects.
 
 mod args;
+pub mod curves;
+pub mod fields;
 pub mod generic;
 pub mod language;
+pub mod lists;
 pub mod matrices;
 pub mod mesh;
 pub mod meshers;
@@ -34,5 +37,8 @@ pub const FAMILIES: &[(&str, &[Operator])] = &[
     ("Any type", generic::OPERATORS),
     ("Editing and querying meshes", mesh::OPERATORS),
     ("Matrices", matrices::OPERATORS),
+    ("Lists", lists::OPERATORS),
+    ("Curves and loads", curves::OPERATORS),
+    ("Fields", fields::OPERATORS),
     ("Mesh generation", meshers::OPERATORS),
 ];

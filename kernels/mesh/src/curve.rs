@@ -44,6 +44,11 @@ impl Curve {
         &self.y
     }
 
+    /// The same abscissae and titles with as many other ordinates.
+    pub(crate) fn with_y(&self, y: Vec<f64>) -> Self {
+        Self { y, ..self.clone() }
+    }
+
     /// The two points to blend at `x`, and the share of the second, which leaves [0, 1] past the ends.
     pub fn bracket(abscissae: &[f64], x: f64) -> (usize, usize, f64) {
         let last = abscissae.len() - 1;

@@ -19,6 +19,12 @@ pub enum MeshError {
     GivenTwice(Name),
     #[error("the fields give different values to {name} at {node}")]
     Disagreement { name: Name, node: String },
+    #[error("two components would both be named {0} at the same place")]
+    NameClash(Name),
+    #[error("the components {left} cannot be paired with {right}")]
+    Unpaired { left: String, right: String },
+    #[error("the two fields have no cell in common")]
+    NoCommonCell,
     #[error("only fields that are both DIFFUS or both DISCRET can be joined")]
     MixedNatures,
     #[error("a curve needs as many ordinates as abscissae, and at least one")]

@@ -9,7 +9,8 @@ pub const EXISTE: Operator = Operator {
         "LOGICAL = EXIS NAME*'TYPE'",
         "LOGICAL = EXIS PATH*'FICHIER'",
         "LOGICAL = EXIS TABLE|OBJECT INDEX (INNER_INDICES)",
-        "LOGICAL = EXIS FIELD COMPONENT",
+        "LOGICAL = EXIS FIELD|NUAGE COMPONENT",
+        "LOGICAL = EXIS CHARGEME NAME|'LIBRE'|'LIE'",
         "LOGICAL = EXIS MCHAML MESH",
         "LOGICAL = EXIS LIST ITEM (TOLERANCE)",
         "LOGICALS = EXIS LISTMOTS LISTMOTS ('ET'|'OU')",
@@ -44,6 +45,11 @@ fn exis(args: &mut Args, _: &mut World) -> Result<Values> {
             let (wanted, tolerance) = (args.take::<f64>()?, args.maybe::<f64>().unwrap_or(0.0));
             list.with(|values| values.iter().any(|value| (value - wanted).abs() <= tolerance))
         }
+        Object::Load(load) => match args.take::<Word>()? {
+            word if word.is("LIBRE") || word.is("LIE") => load.parts.iter().any(|part| part.free == word.is("LIBRE")),
+            word => load.names().contains(&word.name().short()),
+        },
+        Object::Tuples(tuples) => args.take::<Word>()?.name().rank_in(tuples.names()).is_some(),
         Object::Words(list) => return has_words(&list.to_vec(), args),
         other => other.kind() != Kind::Cancelled,
     };

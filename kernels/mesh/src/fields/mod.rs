@@ -3,7 +3,10 @@
 mod data;
 mod element_algebra;
 mod element_field;
+mod element_values;
 mod node_field;
+mod node_values;
+pub mod pointwise;
 mod reals;
 mod supports;
 

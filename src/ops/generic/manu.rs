@@ -1,0 +1,28 @@
+use crate::ops::fields::{manual_element_field, manual_node_field};
+use crate::ops::prelude::*;
+
+pub const MANUEL: Operator = Operator {
+    name: "MANUEL",
+    summary: "Makes a field, a cell or a matrix from its values.",
+    usage: &[
+        "MESH = MANU KIND POINT ...|MESH (COLOUR)",
+        "CHPOINT = MANU 'CHPO' MESH|POINT (COUNT) NAME NUMBER|REALS ... ('NATU' NATURE) ('TITR' TITLE)",
+        "CHPOINT = MANU 'CHPO' MESH|POINT NAMES REALS ('NATU' NATURE) ('TITR' TITLE)",
+        "MCHAML = MANU 'CHML' MESH ('REPA') NAME OBJECT ... ('TYPE' SUBTYPE) ('CONS' CONSTITUENT)",
+    ],
+    example: "OPTI DIME 2 ; A = 0. 0. ; B = 1. 0. ;
+F = MANU 'CHPO' (A ET B) 2 'FX' 1. 'FY' (PROG 2. 3.) 'NATU' 'DISCRET' ;
+@CHECK (EXTR F 'FY' B) 3. ;",
+    run: manu,
+};
+
+fn manu(args: &mut Args, world: &mut World) -> Result<Values> {
+    if let Some(mesh) = crate::ops::mesh::manual_cell(args, world)? {
+        return Ok(mesh);
+    }
+    Ok(match args.choice(&["CHPO", "CHML", "CHAM", "RIGI", "MODE", "OBJE"])? {
+        "CHPO" => manual_node_field(args, world)?.into(),
+        "CHML" => manual_element_field(args)?.into(),
+        form => return Err(Error::not_built(format!("MANU '{form}'"))),
+    })
+}
