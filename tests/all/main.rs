@@ -2,5 +2,6 @@
 
 mod cli;
 mod decks;
+mod mesh;
 mod meshers;
 mod runner;

@@ -2,24 +2,46 @@ use gibi_mesh::Colour;
 use gibi_meshers::edit;
 
 use super::reading::rank;
+use crate::objects::Evolution;
+use crate::ops::pictures;
 use crate::ops::prelude::*;
 
 pub const COULEUR: Operator = Operator {
     name: "COULEUR",
     summary: "A copy in another colour, by default that of OPTI COUL. A number counts the colours from DEFA.",
-    usage: &["COPY = MESH COUL (COLOUR | NUMBER)"],
+    usage: &["COPY = MESH COUL (COLOUR | NUMBER)", "COPY = EVOLUTION|DEFORME|VECTEUR COUL (COLOUR | COLOURS)"],
     example: "OPTI DIME 2 ELEM SEG2 ;
 L = (0. 0.) DROI 2 (1. 0.) COUL 'ROUG' ;
 @CHECK (EXTR (L ELEM 'COUL') 1) 'ROUG' ;",
     run: |args, world| {
-        let colour = match args.colour() {
-            Some(colour) => Some(colour),
-            None => match args.maybe::<i64>() {
-                Some(number) if number >= 0 => Colour::from_rank(rank(number, Colour::NAMES.len(), "colour")?),
-                _ => None,
-            },
-        };
-        let colour = colour.unwrap_or(world.options.colour);
+        let colours = colours(args, world)?;
+        let object = args.one_of(&[Kind::Mesh, Kind::Point, Kind::Evolution, Kind::Deformed, Kind::Arrows])?;
+        if let Some(copy) = pictures::recoloured(&object, &colours) {
+            return Ok(copy.into());
+        } else if let Object::Evolution(evolution) = &object {
+            let mut copy = Evolution::clone(evolution);
+            copy.curves.iter_mut().zip(colours.iter().cycle()).for_each(|(curve, &colour)| curve.colour = colour);
+            return Ok(copy.into());
+        }
+        let [colour] = colours[..] else { bail!("a mesh takes one colour at a time") };
+        args.put_back(object);
         Ok(edit::coloured(&*args.mesh()?, colour).into())
     },
 };
+
+/// At least one colour.
+fn colours(args: &mut Args, world: &World) -> Result<Vec<Colour>> {
+    if let Some(names) = args.maybe::<List<Name>>().filter(|names| !names.is_empty()) {
+        let named = |name: Name| {
+            let known =
+                Colour::NAMES.iter().position(|&known| name.short() == known.into()).and_then(Colour::from_rank);
+            known.ok_or_else(|| args.error(format!("{name} is no colour")).suggesting(name.as_str(), Colour::NAMES))
+        };
+        return names.to_vec().into_iter().map(named).collect();
+    } else if let Some(colour) = args.colour() {
+        return Ok(vec![colour]);
+    }
+    let number = args.maybe::<i64>().filter(|&number| number >= 0);
+    let rank = number.map(|number| rank(number, Colour::NAMES.len(), "colour")).transpose()?;
+    Ok(vec![rank.and_then(Colour::from_rank).unwrap_or(world.options.colour)])
+}

@@ -37,3 +37,26 @@ fn is_found(args: &mut Args) -> Result<bool> {
         _ => part.is_empty() || whole.windows(part.len()).any(|run| part.iter().zip(run).all(|(x, y)| matches(x, y))),
     })
 }
+
+pub const REFERENCE: Operator = Operator {
+    name: "REFE",
+    summary: "Whether all the nodes of a mesh belong to another; or the names of the meshes of which that is true.",
+    usage: &["LOGICAL = PART REFE WHOLE", "NAMES = REFE WHOLE"],
+    example: "OPTI DIME 2 ELEM QUA4 ;
+L = (0. 0.) DROI 2 (1. 0.) ;
+@CHECK (L REFE (L TRAN 2 (0. 1.))) ;
+@CHECK (EXTR (REFE (L TRAN 2 (0. 1.))) 1) 'L' ;",
+    run: |args, world| {
+        let lies_on =
+            |part: &Mesh, whole: &Mesh| part.node_set().ids().iter().all(|&node| whole.node_set().contains(node));
+        let first = args.mesh()?;
+        if let Some(whole) = args.maybe_mesh() {
+            return Ok(lies_on(&first, &whole).into());
+        }
+        let parts = world
+            .variables
+            .assigned()
+            .filter(|(_, value)| value.get::<Mesh>().is_some_and(|mesh| lies_on(&mesh, &first)));
+        Ok(List::from_iter(parts.map(|(name, _)| name.name())).into())
+    },
+};

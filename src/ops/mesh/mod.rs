@@ -6,6 +6,7 @@ mod coor;
 mod coul;
 mod counts;
 mod criterion;
+mod cuts;
 mod dans;
 mod dedu;
 mod depl;
@@ -33,7 +34,8 @@ pub const OPERATORS: &[super::Operator] = &[
     coor::COORDONNEE,
     coul::COULEUR,
     counts::NBEL, counts::NBNO, counts::NOEUD,
-    dans::DANS,
+    cuts::COUPER, cuts::DEDOUBLE, cuts::GENJ,
+    dans::DANS, dans::REFERENCE,
     dedu::DEDUIRE,
     depl::DEPLACER,
     elem::ELEMENT, elem::DIFFERENCE,

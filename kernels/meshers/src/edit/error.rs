@@ -13,6 +13,8 @@ pub enum EditError {
     Degenerate(&'static str),
     #[error("{0} is not the end of a segment of the line")]
     NotOnLine(String),
+    #[error("the segment that starts at {0} is no edge of the mesh")]
+    NotAnEdge(String),
     #[error("the line does not lead from {0} to {1}")]
     NoPath(String, String),
     #[error("the mesh is not closed: it stops at {0}")]

@@ -1,13 +1,13 @@
 //! Where a field takes a value, and the parts of its mesh on either side.
 
 use gibi_mesh::vector::lerp;
-use gibi_mesh::{CellKind, Colour, ElementField, Mesh, MeshError, NodeId, Nodes, Rule, Shape};
+use gibi_mesh::{CellKind, Colour, Data, ElementField, Mesh, MeshError, Name, NodeId, Nodes, Rule, Shape, Zone};
 use rustc_hash::FxHashMap;
 
 use super::boundary::MeshBuilder;
 use super::error::Result;
 use super::split::corner_tetrahedra;
-use super::{EditError, without_duplicates};
+use super::{Degree, EditError, Locus, with_degree, without_duplicates};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
@@ -47,6 +47,16 @@ pub fn isovalue(field: &ElementField, value: f64, level: Level, colour: Colour, 
         }
     }
     Ok(without_duplicates(&cutter.builder.finish()))
+}
+
+/// Where a plane or another surface cuts a mesh, whose edges count as straight.
+pub fn section(mesh: &Mesh, locus: &Locus, colour: Colour, nodes: &mut Nodes) -> Result<Mesh> {
+    let linear = with_degree(mesh, Degree::Linear, nodes);
+    let zones = linear.zones().iter().map(|cells| {
+        let distances = cells.connectivity().iter().map(|&node| locus.signed_distance(nodes.position(node)));
+        Zone::at_nodes(cells).holding([(Name::SCALAR, Data::PerPoint(distances.collect()))])
+    });
+    isovalue(&ElementField::new("", zones.collect()), 0.0, Level::Equal, colour, nodes)
 }
 
 struct Cutter<'a> {
@@ -102,8 +112,6 @@ impl Cutter<'_> {
 
 #[cfg(test)]
 mod tests {
-    use gibi_mesh::Zone;
-
     use super::*;
     use crate::edit::samples::grid;
     use crate::edit::{check_orientation, coordinate_field, measure, skin};

@@ -83,7 +83,7 @@ impl Locus {
         (norm(cross(offset, self.axis)), dot(offset, self.axis))
     }
 
-    fn signed_distance(&self, point: Vec3) -> f64 {
+    pub(super) fn signed_distance(&self, point: Vec3) -> f64 {
         let (radius, level) = self.meridian(point);
         match self.profile {
             Profile::Plane => level,

@@ -22,6 +22,7 @@ mod products;
 mod proximity;
 #[cfg(test)]
 mod samples;
+mod seams;
 mod select;
 mod split;
 mod threshold;
@@ -38,7 +39,7 @@ pub use degree::{Degree, with_degree};
 pub use enclosure::{Inclusion, cells_in_contour, cells_in_volume, winding_angle};
 pub use error::EditError;
 pub use images::{Images, displacement_between};
-pub use isovalue::{Level, isovalue};
+pub use isovalue::{Level, isovalue, section};
 pub use local_fit::fitted_with_derivatives;
 pub use locate::{cells_containing, interpolations};
 pub use locus::Locus;
@@ -50,6 +51,7 @@ pub use orientation::{Facing, check_orientation, facing, reversed, with_positive
 pub use partition::{Separators, balanced_parts, connected_parts, dealt_parts, separated_parts};
 pub use products::{cross_at_nodes, dot_at_nodes, dot_on_cells, mean_by_cell};
 pub use proximity::{NearestNodes, merge_close_nodes};
+pub use seams::{links_between_parts, slit};
 pub use select::{
     cells_on_nodes, cells_ranked, cells_where, coloured, common_cells, symmetric_difference, without_duplicates,
 };

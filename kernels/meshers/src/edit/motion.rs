@@ -88,6 +88,10 @@ impl Affine {
         is_sound.then_some(Self { from: old[0], to: new[0], columns }).ok_or_else(degenerate)
     }
 
+    pub(super) fn is_translation(&self) -> bool {
+        self.columns == AXES
+    }
+
     pub fn image(&self, point: Vec3) -> Vec3 {
         let offset = sub(point, self.from);
         add(self.to, (0..3).fold([0.0; 3], |sum, axis| add_scaled(sum, offset[axis], self.columns[axis])))
