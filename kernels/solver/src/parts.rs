@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use gibi_mesh::{CellKind, Mesh, MeshError, Name, Nature, NodeField, NodeId, NodeSet, Nodes};
+use gibi_mesh::{CellKind, Cells, Colour, Mesh, MeshError, Name, Nature, NodeField, NodeId, NodeSet, Nodes};
 
 use crate::dofs::{rank_or_push, summed};
 use crate::term::{Shape, Term};
@@ -119,6 +119,28 @@ impl Matrix {
             sets.push((*factor, Arc::new(Constraints::new(&relations, set.bound, nodes)?)));
         }
         Ok(Self::new(self.terms.clone(), sets, self.subtype()))
+    }
+
+    /// The same numbers on the cells that `image` gives, with new multipliers.
+    pub fn translated<E: From<MeshError>>(
+        &self,
+        nodes: &mut Nodes,
+        mut image: impl FnMut(&Arc<Cells>, &mut Nodes) -> Result<Arc<Cells>, E>,
+    ) -> Result<Self, E> {
+        let of_terms = self.terms.iter().flat_map(|(_, term)| term.shape.numbered.nodes.ids().iter().copied());
+        let of_sets = self.constraints.iter().flat_map(|(_, set)| set.dofs.iter().map(|(node, ..)| node));
+        let old = NodeSet::new(of_terms.chain(of_sets));
+        let new = image(&Cells::points(&old, Colour::default()), nodes)?;
+        let moved = |node| old.rank(node).map(|rank| new.connectivity()[rank]);
+        let (mut terms, mut sets) = (Vec::new(), Vec::new());
+        for (factor, term) in &self.terms {
+            terms.push((*factor, Arc::new(term.moved(image(&term.shape.cells, nodes)?, moved, |_| [true; 2]))));
+        }
+        for (factor, set) in &self.constraints {
+            let relations = set.relations(0..set.rows.len(), |node, unknown| (moved(node).unwrap_or(node), unknown));
+            sets.push((*factor, Arc::new(Constraints::new(&relations, set.bound, nodes)?)));
+        }
+        Ok(Self::new(terms, sets, self.subtype()))
     }
 
     /// The terms on the cells of a mesh, and the conditions whose multiplier, or all of whose nodes, it holds.

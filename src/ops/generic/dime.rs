@@ -16,6 +16,7 @@ fn dime(args: &mut Args, _: &mut World) -> Result<Values> {
         Object::Table(table) | Object::Instance(Instance(table)) => table.len(),
         Object::Word(word) => word.chars().count(),
         Object::Evolution(evolution) => evolution.curves.len(),
+        Object::Matrix(matrix) => matrix.size()?,
         Object::Load(load) => load.parts.len(),
         Object::Tuples(tuples) if args.choice(&["COMP", "UPLE"])? == "COMP" => tuples.columns.len(),
         Object::Tuples(tuples) => tuples.count(),

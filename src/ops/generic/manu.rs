@@ -9,6 +9,9 @@ pub const MANUEL: Operator = Operator {
         "CHPOINT = MANU 'CHPO' MESH|POINT (COUNT) NAME NUMBER|REALS ... ('NATU' NATURE) ('TITR' TITLE)",
         "CHPOINT = MANU 'CHPO' MESH|POINT NAMES REALS ('NATU' NATURE) ('TITR' TITLE)",
         "MCHAML = MANU 'CHML' MESH ('REPA') NAME OBJECT ... ('TYPE' SUBTYPE) ('CONS' CONSTITUENT)",
+        "MATRIX = MANU 'RIGI' ('TYPE' SUBTYPE) MESH|POINT NAMES ... ('DUAL' NAMES ...) ('ANTI'|'QUEL') REALS ...",
+        "MATRIX = MANU 'RIGI' CHPOINT ('DIAG') | LISTCHPO POINTS ('TYPE' SUBTYPE)",
+        "MATRIX = MANU 'RIGI' CHPOINT 'COLO'|'LIGN' ('SYME'|'ANTI'|'QUEL') POINT NAME ('DUAL'|'PRIM' NAME) (NAMES NAMES)",
     ],
     example: "OPTI DIME 2 ; A = 0. 0. ; B = 1. 0. ;
 F = MANU 'CHPO' (A ET B) 2 'FX' 1. 'FY' (PROG 2. 3.) 'NATU' 'DISCRET' ;
@@ -23,6 +26,7 @@ fn manu(args: &mut Args, world: &mut World) -> Result<Values> {
     Ok(match args.choice(&["CHPO", "CHML", "CHAM", "RIGI", "MODE", "OBJE"])? {
         "CHPO" => manual_node_field(args, world)?.into(),
         "CHML" => manual_element_field(args)?.into(),
+        "RIGI" => crate::ops::matrices::manual(args, world)?,
         form => return Err(Error::not_built(format!("MANU '{form}'"))),
     })
 }

@@ -4,7 +4,7 @@ use crate::ops::prelude::*;
 pub const REDUIRE: Operator = Operator {
     name: "REDUIRE",
     summary: "The part of an object that lies on a mesh, or where a mask is not zero; or some components of a NUAGE.",
-    usage: &["PART = REDU CHPOINT MESH|POINT|MASK", "PART = REDU MCHAML MESH", "PART = REDU NUAGE NAME ..."],
+    usage: &["PART = REDU CHPOINT MESH|POINT|MASK", "PART = REDU MCHAML|RIGIDITE MESH", "PART = REDU NUAGE NAME ..."],
     example: "OPTI DIME 2 ; A = 0. 0. ; B = 1. 0. ;
 T = MANU 'CHPO' (A ET B) 1 'T' (PROG 2. 3.) ;
 @CHECK (MAXI (REDU T A)) 2. ;",
@@ -17,6 +17,9 @@ fn redu(args: &mut Args, _: &mut World) -> Result<Values> {
             Some(mask) => masked(&field, &mask).into(),
             None => field.restricted(args.mesh()?.node_set()).into(),
         });
+    }
+    if let Some(matrix) = args.maybe::<gibi_solver::Matrix>() {
+        return Ok(matrix.restricted(&*args.mesh()?)?.into());
     }
     if let Some(tuples) = args.maybe::<Tuples>() {
         let names = args.maybe::<List<Name>>().map(|list| list.to_vec());

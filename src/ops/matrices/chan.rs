@@ -12,14 +12,17 @@ pub fn symmetry(args: &mut Args) -> Option<Symmetry> {
     })
 }
 
-/// `CHAN keyword MATRIX ...`, once the keyword is taken: `'TYPE' WORD`, or
-/// `'INCO' OLD_PRIMAL NEW_PRIMAL OLD_DUAL NEW_DUAL | 'COMPL' ('SYME'|'ANTI'|'QUEL') ('MULT'|'DUPL')`.
-pub fn changed(matrix: &Matrix, keyword: &str, args: &mut Args, world: &mut World) -> Result<Values> {
-    match keyword {
-        "TYPE" => Ok(matrix.with_subtype(args.take::<Word>()?.name().as_str()).into()),
-        "INCO" => Ok(with_other_unknowns(matrix, args, world)?.into()),
-        _ => Err(Error::not_built(format!("CHAN '{keyword}' of a RIGIDITE"))),
+/// The forms of CHAN on a matrix, unless the arguments are not for one.
+pub fn changed(args: &mut Args, world: &mut World) -> Result<Option<Values>> {
+    if !args.remaining().take(2).any(|item| item.kind() == Kind::Matrix) {
+        return Ok(None);
     }
+    let (keyword, matrix) = (args.choice(&["TYPE", "INCO", "DEPE", "COND"])?, args.take::<Matrix>()?);
+    Ok(Some(match keyword {
+        "TYPE" => matrix.with_subtype(args.take::<Word>()?.name().as_str()).into(),
+        "INCO" => with_other_unknowns(&matrix, args, world)?.into(),
+        _ => return Err(Error::not_built(format!("CHAN '{keyword}'")).help("RESO eliminates relations by itself")),
+    }))
 }
 
 /// Old names, each with its new name.

@@ -7,8 +7,6 @@ use crate::ops::prelude::*;
 
 const KEYWORDS: &[&str] = &["MAIL", "RIGI", "SYME", "ANTI", "COMP", "DIAG", "CONT"];
 
-/// What follows `EXTR MATRIX`: `'MAIL' ('NOMU'|'MULT'|'UNIL')`, `'RIGI' 'NOMU'|'MULT'`, `'SYME'`, `'ANTI'`,
-/// `'COMP' ('DUAL')`, `'DIAG'`, or the names of the unknowns and of the loads of a submatrix.
 pub fn extracted(matrix: &Matrix, args: &mut Args) -> Result<Values> {
     if let Some(primals) = args.maybe::<List<Name>>() {
         return Ok(matrix.submatrix(&primals.to_vec(), &args.take::<List<Name>>()?.to_vec()).into());

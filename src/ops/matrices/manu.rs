@@ -7,9 +7,6 @@ use super::chan::symmetry;
 use super::unknowns::{all_named, find_either};
 use crate::ops::prelude::*;
 
-/// What follows `MANU 'RIGI'`, with `('TYPE' WORD)` anywhere:
-/// `GEOMETRY LISTMOTS... ('DUAL' LISTMOTS...) ('ANTI'|'QUEL') LISTREEL...`, `CHPOINT ('DIAG')`,
-/// `CHPOINT 'COLO'|'LIGN' ('SYME'|'ANTI'|'QUEL') POINT NAME ('DUAL'|'PRIM' NAME) (LISTMOTS LISTMOTS)`, or `LISTCHPO POINTS`.
 pub fn manual(args: &mut Args, world: &mut World) -> Result<Values> {
     let subtype = |args: &mut Args| args.flag("TYPE").then(|| args.take::<Word>()).transpose();
     let mut given = subtype(args)?;

@@ -33,7 +33,7 @@ pub const OPERATORS: &[super::Operator] = &[
     bloq::BLOQUE,
     depi::DEPIMPOSE,
     forms::XTMX, forms::YTMX,
-    reac::REACTION,
+    reac::REACTION, reac::QULX,
     rela::RELATION,
     reso::RESOUDRE,
     spectrum::DIAGNEG, spectrum::DIMNOYAU, spectrum::ENSEMBLE,

@@ -1,3 +1,4 @@
+use gibi_mesh::Nature;
 use gibi_solver::Matrix;
 
 use super::modal_base::numbered;
@@ -23,6 +24,21 @@ U1 = RESO ((APPU 'DEPL' 10. P1) ET JACK) (DEPI JACK 0.5) ;
         };
         complete(&table, &conditions)?;
         Ok(table.into())
+    },
+};
+
+pub const QULX: Operator = Operator {
+    name: "QULX",
+    summary: "The multipliers LX of a field that belong to the conditions of a matrix.",
+    usage: &["MULTIPLIERS = QULX CONDITIONS SOLUTION"],
+    example: "OPTI DIME 2 ;
+P1 = 0. 0. ;
+JACK = BLOQ 'UX' P1 ;
+U1 = RESO ((APPU 'DEPL' 10. P1) ET JACK ET (BLOQ 'UY' P1)) (DEPI JACK 0.5) ;
+@CHECK (MAXI (QULX JACK U1)) -5. ;",
+    run: |args, _| {
+        let multipliers = args.take::<NodeField>()?.restricted(&args.take::<Matrix>()?.multipliers());
+        Ok(NodeField { nature: Nature::Discrete, ..multipliers }.into())
     },
 };
 

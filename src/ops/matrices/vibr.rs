@@ -89,13 +89,13 @@ fn vibr(args: &mut Args, world: &mut World) -> Result<Values> {
 
 fn read_search(method: &str, args: &mut Args) -> Result<Search> {
     if method == "INTE" {
-        return Ok(Search::Between(args.take::<f64>()?, args.take::<f64>()?));
+        return Ok(Search::Between(frequency(args.take::<f64>()?)?, frequency(args.take::<f64>()?)?));
     }
     if method != "PROC" {
         // A real is the frequency wherever it stands; of two integers, the first is.
         let real = args.take_where(|object| object.kind() == Kind::Real).and_then(|real| real.get::<f64>());
-        let frequency = real.map_or_else(|| args.take::<f64>(), Ok)?;
-        return Ok(Search::Near(vec![(frequency, count(args.take::<i64>()?)?)]));
+        let target = frequency(real.map_or_else(|| args.take::<f64>(), Ok)?)?;
+        return Ok(Search::Near(vec![(target, count(args.take::<i64>()?)?)]));
     }
     let frequencies = args.take::<List<f64>>()?.to_vec();
     let counts = args.maybe::<List<i64>>().map_or_else(|| vec![1; frequencies.len()], |counts| counts.to_vec());
@@ -105,9 +105,14 @@ fn read_search(method: &str, args: &mut Args) -> Result<Search> {
     frequencies
         .into_iter()
         .zip(counts)
-        .map(|(frequency, n)| Ok((frequency, count(n)?)))
+        .map(|(target, n)| Ok((frequency(target)?, count(n)?)))
         .collect::<Result<_>>()
         .map(Search::Near)
+}
+
+/// Refuses a frequency whose square, times a mass, would overflow.
+fn frequency(value: f64) -> Result<f64> {
+    if value.abs() < 1e60 { Ok(value) } else { Err(Error::new(format!("the frequency {value:e} is too large"))) }
 }
 
 fn count(modes: i64) -> Result<usize> {

@@ -184,14 +184,9 @@ impl Copier<'_> {
                 let copy = images.element_field(field, nodes)?;
                 self.turn.map(|turn| turn.turned_element_field(&copy)).transpose()?.unwrap_or(copy).into()
             }
+            Object::Matrix(_) if !images.is_translation() => bail!("a RIGIDITE can only be moved by a vector"),
             Object::Matrix(matrix) => {
-                let set = matrix.mesh().node_set().clone();
-                if !images.is_translation() {
-                    bail!("a RIGIDITE can only be moved by a vector");
-                } else if set.ids().iter().any(|node| node.is_multiplier()) {
-                    return Err(Error::not_built("moving constraints").help("make them again on the moved mesh"));
-                }
-                images.carried(&**matrix, &set, nodes)?.into()
+                matrix.translated(nodes, |cells, nodes| Ok::<_, Error>(images.cells(cells, nodes)?))?.into()
             }
             other => bail!("{} cannot be moved", other.describe()),
         })

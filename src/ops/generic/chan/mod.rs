@@ -18,6 +18,8 @@ pub const CHANGER: Operator = Operator {
         "MCHAML = CHAN 'CHAM' CHPOINT MESH (SUBTYPE)",
         "CHPOINT = CHAN 'CHPO' MCHAML ('MOYE'|'SOMM')",
         "CURVES = CHAN 'TITR'|'LEGE'|'NOMABS'|'NOMORD' EVOLUTIO (CURVE) WORD",
+        "MATRIX = CHAN 'TYPE' RIGIDITE WORD",
+        "MATRIX = CHAN 'INCO' RIGIDITE OLD_PRIMAL NEW_PRIMAL OLD_DUAL NEW_DUAL|'COMPL' ('SYME'|'ANTI'|'QUEL') ('DUPL')",
         "LOAD = CHAN 'TABL' CHARGEME NAME",
         "WORD = CHAN 'MAJU'|'MINU' WORD",
     ],
@@ -34,6 +36,9 @@ const KEYWORDS: [&str; 16] = [
 ];
 
 fn chan(args: &mut Args, world: &mut World) -> Result<Values> {
+    if let Some(matrix) = crate::ops::matrices::changed(args, world)? {
+        return Ok(matrix);
+    }
     if let Some(mesh) = crate::ops::mesh::change_cells(args, world)? {
         return Ok(mesh);
     }

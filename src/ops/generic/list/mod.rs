@@ -70,6 +70,10 @@ fn show(subject: &Object, args: &mut Args, page: &mut Page) -> Result<()> {
         Object::ElementField(field) => fields::on_cells(field, page),
         Object::Evolution(evolution) => curves::evolution(evolution, page),
         Object::Load(load) => curves::load(load, page)?,
+        Object::Matrix(matrix) => {
+            let most = if page.brief { 5 } else { 1000 };
+            crate::ops::matrices::listing(matrix, most, page.world).iter().for_each(|line| page.line(line));
+        }
         Object::Tuples(tuples) => curves::tuples(tuples, page),
         other => match other.as_list() {
             Some(list) => items(other.kind(), list, count(if other.kind() == Kind::Integers { 20 } else { 10 }), page),
