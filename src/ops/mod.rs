@@ -3,6 +3,7 @@
 mod args;
 pub mod curves;
 pub mod fields;
+pub mod files;
 pub mod generic;
 pub mod language;
 pub mod lists;
@@ -34,6 +35,7 @@ pub mod prelude {
 pub const FAMILIES: &[(&str, &[Operator])] = &[
     ("Language", language::OPERATORS),
     ("Pictures", pictures::OPERATORS),
+    ("Files", files::OPERATORS),
     ("Any type", generic::OPERATORS),
     ("Editing and querying meshes", mesh::OPERATORS),
     ("Matrices", matrices::OPERATORS),

@@ -27,6 +27,8 @@ pub struct World {
     pub clock: Clock,
     /// The file that is running, which pictures are named after. There is none at the prompt.
     pub deck: Option<PathBuf>,
+    /// How many pictures have been written.
+    pub picture_count: usize,
     /// The highest level of error met so far.
     pub error_level: u8,
     /// What SOUC returns: set by an operator that was told to carry on after a failure.
@@ -54,6 +56,7 @@ impl World {
             console: Console::default(),
             clock: Clock::default(),
             deck: None,
+            picture_count: 0,
             error_level: 0,
             worry: 0,
             requests: Vec::new(),

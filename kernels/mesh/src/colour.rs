@@ -13,6 +13,10 @@ impl Colour {
         (rank < Self::NAMES.len()).then_some(Self(rank as u8))
     }
 
+    pub fn named(name: &str) -> Option<Self> {
+        Self::from_rank(Self::NAMES.iter().position(|&known| known == name)?)
+    }
+
     pub fn rank(self) -> usize {
         self.0.into()
     }

@@ -17,6 +17,7 @@ mod words;
 
 pub use logic::equal;
 pub use mess::padded;
+pub use opti::set_dimension;
 
 #[rustfmt::skip]
 pub const OPERATORS: &[super::Operator] = &[

@@ -81,7 +81,7 @@ fn names(args: &mut Args) -> Result<Vec<Name>> {
     args.maybe::<List<Name>>().map_or_else(|| Ok(vec![args.take::<Word>()?.name()]), |list| Ok(list.to_vec()))
 }
 
-fn set_dimension(dimension: i64, world: &mut World) -> Result<()> {
+pub fn set_dimension(dimension: i64, world: &mut World) -> Result<()> {
     let mode = match dimension {
         1 => Mode::Slab(Direction::NoStrain, Direction::NoStrain),
         2 => Mode::PlaneStrain,

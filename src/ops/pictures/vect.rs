@@ -81,7 +81,7 @@ fn on_cells(field: &ElementField, args: &mut Args, world: &World) -> Result<Valu
             args.missing("a LISTMOTS of components, unless the field holds principal values or crack normals")
         })?,
     });
-    let by_default = || DIRECTION_COLOURS.iter().filter_map(|&name| colour_named(name.into())).collect();
+    let by_default = || DIRECTION_COLOURS.iter().filter_map(|&name| Colour::named(name)).collect();
     let colours: Vec<_> = colours.unwrap_or_else(by_default);
     arrows.0.iter_mut().zip(colours.iter().cycle()).for_each(|(set, &colour)| set.colour = colour);
     arrows.0.retain(|set| only.is_none_or(|name| name.resembles(Name::new(&set.label))));
@@ -90,12 +90,13 @@ fn on_cells(field: &ElementField, args: &mut Args, world: &World) -> Result<Valu
     Ok(arrows.into())
 }
 
-fn colour_named(name: Name) -> Option<Colour> {
-    Colour::from_rank(Colour::NAMES.iter().position(|&known| Name::new(known) == name.short())?)
-}
-
 fn colours_of(list: &Object) -> Option<Vec<Colour>> {
-    list.get::<List<Name>>().filter(|list| !list.is_empty())?.to_vec().into_iter().map(colour_named).collect()
+    list.get::<List<Name>>()
+        .filter(|list| !list.is_empty())?
+        .to_vec()
+        .into_iter()
+        .map(|name| Colour::named(name.short().as_str()))
+        .collect()
 }
 
 /// One set for each two or three names.

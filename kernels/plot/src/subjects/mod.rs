@@ -6,6 +6,8 @@ mod deformed;
 mod field;
 
 pub use annotations::{Annotation, Annotations, Bearing};
+pub(crate) use arrows::cell_vector_reader;
 pub use arrows::{ArrowSet, ArrowStyle, Arrows};
 pub use deformed::{Deformed, DeformedShape};
+pub(crate) use field::vector_reader;
 pub use field::{AXES, Field, displacement_names, force_names, node_vectors};

@@ -1,0 +1,9 @@
+//! Writing results for other programs, reading theirs, and saving a run.
+
+mod disk;
+mod exce;
+mod lire;
+mod sort;
+mod vtk;
+
+pub const OPERATORS: &[super::Operator] = &[lire::LIRE, sort::SORTIR];
