@@ -25,6 +25,7 @@ pub struct World {
     pub variables: Variables,
     pub console: Console,
     pub clock: Clock,
+    pub random: gibi_series::random::Generator,
     /// The file that is running, which pictures are named after. There is none at the prompt.
     pub deck: Option<PathBuf>,
     /// How many pictures have been written.
@@ -55,6 +56,7 @@ impl World {
             variables: Variables::default(),
             console: Console::default(),
             clock: Clock::default(),
+            random: Default::default(),
             deck: None,
             picture_count: 0,
             error_level: 0,

@@ -2,6 +2,7 @@
 
 mod cli;
 mod decks;
+mod generic;
 mod matrices;
 mod mesh;
 mod meshers;

@@ -55,6 +55,12 @@ impl<'a> Finder<'a> {
     }
 }
 
+/// The interval between rising bounds that holds a value. Each has its lower bound, and the last its upper one too.
+pub fn class_of(value: f64, bounds: &[f64]) -> Option<usize> {
+    let (&last, lower) = bounds.split_last()?;
+    lower.partition_point(|&bound| bound <= value).checked_sub(1).filter(|_| value <= last)
+}
+
 /// The column given to each row of a square, row-major matrix so that the total cost is least (Hungarian method).
 pub fn cheapest_assignment(costs: &[f64], size: usize) -> Vec<usize> {
     // The extra column, of rank `size`, holds the row that is being placed.

@@ -92,21 +92,16 @@ pub fn crossings(x: &[f64], y: &[f64], at: f64) -> Vec<f64> {
     (0..x.len()).filter_map(crossing).collect()
 }
 
-/// The curve held between two bounds, with a new point wherever it crosses one.
-pub fn clipped(x: &[f64], y: &[f64], low: f64, high: f64) -> (Vec<f64>, Vec<f64>) {
-    let mut points = Vec::new();
-    for rank in 0..x.len() {
-        if rank > 0 {
-            let (from, to) = (y[rank - 1], y[rank]);
-            let mut bounds = if from < to { vec![low, high] } else { vec![high, low] };
-            bounds.dedup();
-            bounds.retain(|&bound| from.min(to) < bound && bound < from.max(to));
-            let place = |bound: f64| x[rank - 1] + (bound - from) / (to - from) * (x[rank] - x[rank - 1]);
-            points.extend(bounds.into_iter().map(|bound| (place(bound), bound)));
-        }
-        points.push((x[rank], y[rank].clamp(low, high)));
+/// The velocities and displacements from rest under accelerations `y`: exact if `linear`, else by trapezoids.
+pub fn twice_integrated(x: &[f64], y: &[f64], linear: bool) -> (Vec<f64>, Vec<f64>) {
+    let velocities = primitive(x, y);
+    let mut displacements = primitive(x, &velocities);
+    if linear {
+        let excess =
+            |rank: usize| (x[rank] - x[rank.saturating_sub(1)]).powi(2) * (y[rank] - y[rank.saturating_sub(1)]) / 12.0;
+        displacements.iter_mut().zip(running_sums((0..x.len()).map(excess))).for_each(|(u, excess)| *u -= excess);
     }
-    points.into_iter().unzip()
+    (velocities, displacements)
 }
 
 #[cfg(test)]
@@ -129,7 +124,10 @@ mod tests {
     }
 
     #[test]
-    fn clipping_adds_the_crossings() {
-        assert_eq!(clipped(&[0.0, 4.0], &[4.0, 0.0], 1.0, 2.0), (vec![0.0, 2.0, 3.0, 4.0], vec![2.0, 2.0, 1.0, 1.0]));
+    fn a_linear_acceleration_is_integrated_exactly() {
+        assert_eq!(
+            twice_integrated(&[0.0, 1.0, 3.0], &[0.0, 6.0, 18.0], true),
+            (vec![0.0, 3.0, 27.0], vec![0.0, 1.0, 27.0])
+        );
     }
 }

@@ -1,4 +1,4 @@
-//! Evenly or geometrically spaced numbers. Each function leaves out the number that it starts from.
+//! Evenly or geometrically spaced numbers. A starting number that is given is left out of the result.
 
 use gibi_mesh::check_size;
 
@@ -23,6 +23,11 @@ pub fn reals_to(from: f64, step: f64, to: f64) -> Result<Vec<f64>, SeriesError> 
 pub fn real_steps(from: f64, step: f64, growth: f64, count: usize) -> Result<Vec<f64>, SeriesError> {
     check_size(count as f64)?;
     Ok((1..=count).map(|rank| from + step * geometric_sum(growth, rank)).collect())
+}
+
+/// The first `count` multiples of a step, from zero on.
+pub fn multiples(step: f64, count: usize) -> Vec<f64> {
+    (0..count).map(|rank| step * rank as f64).collect()
 }
 
 /// Growing steps to `to`. If they miss it, the first step is enlarged until they fit.

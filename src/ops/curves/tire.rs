@@ -95,7 +95,7 @@ fn part_at(part: &LoadPart, time: f64, world: &mut World) -> Result<Object> {
 }
 
 /// The mean of two of the fields, given their ranks and the share of the second.
-pub fn blended(fields: &[Object], (low, high, share): (usize, usize, f64)) -> Result<Object> {
+pub(super) fn blended(fields: &[Object], (low, high, share): (usize, usize, f64)) -> Result<Object> {
     if share == 0.0 || share == 1.0 {
         return Ok(fields[if share == 0.0 { low } else { high }].clone());
     }

@@ -1,7 +1,7 @@
 //! What operators do alike to a CHPOINT and to a MCHAML.
 
 use gibi_mesh::pointwise::Unary;
-use gibi_mesh::{MeshError, Nature};
+use gibi_mesh::{MeshError, Nature, NodeColumn};
 
 use crate::ops::prelude::*;
 
@@ -82,6 +82,35 @@ impl Field {
                     .map(|c| c.data.numbers().ok_or(MeshError::NotNumeric(c.name)))
                     .collect::<std::result::Result<_, _>>()?)
             }
+        }
+    }
+
+    /// The values of components at every node or point of the field; zero where they are absent.
+    pub fn columns_of(&self, names: &[Name]) -> Result<Vec<Vec<f64>>> {
+        match self {
+            Self::Nodes(field) => {
+                let nodes = field.node_set();
+                let values = |column: Option<&NodeColumn>| {
+                    Vec::from_iter(
+                        nodes.ids().iter().map(|&node| column.and_then(|column| column.at(node)).unwrap_or(0.0)),
+                    )
+                };
+                Ok(names.iter().map(|&name| values(field.column(name))).collect())
+            }
+            Self::Cells(field) => {
+                Ok(names.iter().map(|&name| field.point_values(name)).collect::<std::result::Result<_, _>>()?)
+            }
+        }
+    }
+
+    /// Other components on the same nodes or points, in the order of [`Self::columns_of`].
+    pub fn with_columns(&self, columns: Vec<(Name, Vec<f64>)>) -> Self {
+        match self {
+            Self::Nodes(field) => {
+                let columns = columns.into_iter().map(|(name, values)| (name, values.into()));
+                Self::Nodes(NodeField::on(&field.node_set(), field.nature, columns).into())
+            }
+            Self::Cells(field) => Self::Cells(field.with_point_values(&columns).into()),
         }
     }
 

@@ -16,6 +16,18 @@ pub const RESULTANTE: Operator = Operator {
     },
 };
 
+pub const SOMT: Operator = Operator {
+    name: "SOMT",
+    summary: "The sum of the values of a CHPOINT of one component.",
+    usage: &["TOTAL = SOMT CHPOINT"],
+    example: "OPTI DIME 2 ;\n@CHECK (SOMT (MANU 'CHPO' ((0. 0.) ET (1. 0.)) 1 'SCAL' -2.)) -4. ;",
+    run: |args, _| match &args.take::<NodeField>()?.columns[..] {
+        [] => Ok(0.0.into()),
+        [only] => Ok(only.sum().into()),
+        _ => Err(args.error("the field has several components").help("choose one with EXCO, or use RESU")),
+    },
+};
+
 pub const XTX: Operator = Operator {
     name: "XTX",
     summary: "The sum of the squares of all values of a field, or of a combination of two.",

@@ -1,6 +1,7 @@
 //! The operators that take objects of many types.
 
 mod arithmetic;
+mod born;
 mod chan;
 mod convert;
 mod copi;
@@ -12,6 +13,7 @@ mod extrema;
 mod functions;
 mod list;
 mod manu;
+mod masq;
 mod ordo;
 mod redu;
 mod values;
@@ -20,11 +22,12 @@ mod vide;
 pub use arithmetic::combined;
 pub use et::joined;
 pub use extr::value_in_cell;
-pub use values::through;
+pub use values::{against, through};
 
 #[rustfmt::skip]
 pub const OPERATORS: &[super::Operator] = &[
     arithmetic::ADD, arithmetic::SUBTRACT, arithmetic::MULTIPLY, arithmetic::DIVIDE, arithmetic::POWER,
+    born::BORNER,
     chan::CHANGER,
     convert::ENTIER, convert::FLOTTANT,
     copi::COPIER,
@@ -39,6 +42,7 @@ pub const OPERATORS: &[super::Operator] = &[
     functions::ERF, functions::ERFC,
     list::LISTE,
     manu::MANUEL,
+    masq::MASQUE,
     ordo::ORDONNER,
     redu::REDUIRE,
     vide::VIDE,

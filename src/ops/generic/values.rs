@@ -26,7 +26,7 @@ pub fn through(object: &Object, function: &dyn Unary) -> Result<Object> {
 
 /// Applies a function to each number of `left` and to its counterpart in `right`, or to `right` itself if that is a number.
 /// Where a CHPOINT on the right has no value, it counts as zero.
-pub(super) fn against(left: &Object, right: &Object, function: &dyn Binary) -> Result<Object> {
+pub fn against(left: &Object, right: &Object, function: &dyn Binary) -> Result<Object> {
     if let Some(value) = right.get::<f64>() {
         return through(left, &Fixed::Right(function, value));
     }

@@ -2,6 +2,7 @@
 
 mod acqu;
 mod chai;
+mod date;
 mod erre;
 mod exis;
 pub mod fortran;
@@ -23,6 +24,7 @@ pub use opti::set_dimension;
 pub const OPERATORS: &[super::Operator] = &[
     acqu::ACQUERIR, acqu::OBTENIR,
     chai::CHAINE,
+    date::DATE,
     erre::ERREUR, erre::SOUCIS,
     exis::EXISTE,
     logic::LESS, logic::GREATER, logic::AT_MOST, logic::AT_LEAST, logic::EGA, logic::NEG, logic::NON, logic::OU, logic::MULTIPLE,

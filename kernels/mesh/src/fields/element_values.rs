@@ -57,13 +57,6 @@ impl Data {
 }
 
 impl FieldZone {
-    /// The number at every point, cell after cell.
-    pub fn point_values(&self, column: &Column) -> Result<Vec<f64>, MeshError> {
-        let points = self.zone.points.count();
-        let view = column.data.view(points).ok_or(MeshError::NotNumeric(column.name))?;
-        Ok((0..self.zone.cells.len()).flat_map(|cell| (0..points).map(move |point| view.at(cell, point))).collect())
-    }
-
     fn combined(self, other: FieldZone, terms: Option<&[Pairing]>, function: &dyn Binary) -> Result<Self, MeshError> {
         let (left, right) = self.on_common_points(other)?;
         let terms = match terms {
@@ -90,6 +83,29 @@ impl FieldZone {
 impl ElementField {
     pub fn columns(&self) -> impl Iterator<Item = &Column> {
         self.zones.iter().flat_map(|part| &part.columns)
+    }
+
+    /// A component at every point, cell after cell and zone after zone; zero in the zones that lack it.
+    pub fn point_values(&self, name: Name) -> Result<Vec<f64>, MeshError> {
+        let mut values = Vec::new();
+        for part in &self.zones {
+            let (data, points) =
+                (part.column(name).map_or(&Data::Uniform(0.0), |column| &column.data), part.zone.points.count());
+            let view = data.view(points).ok_or(MeshError::NotNumeric(name))?;
+            values.extend((0..part.zone.point_count()).map(|rank| view.at(rank / points, rank % points)));
+        }
+        Ok(values)
+    }
+
+    /// Other components on the same points, in the order of [`Self::point_values`].
+    pub fn with_point_values(&self, columns: &[(Name, Vec<f64>)]) -> Self {
+        let mut range = 0..0;
+        self.with_zones(self.zones.iter().map(|part| {
+            range = range.end..range.end + part.zone.point_count();
+            part.zone.clone().holding(
+                columns.iter().map(|(name, values)| (*name, Data::PerPoint(values[range.clone()].to_vec().into()))),
+            )
+        }))
     }
 
     /// Applies a function to every component.
