@@ -55,10 +55,10 @@ impl Path {
             return Err(MesherError::Degenerate("the arc has no length"));
         }
         let [first, second] = surfaces.map(|(support, point)| match support {
-            Support::Sphere { centre } => Chart::around(
-                support,
-                &[from, add(from, [chord, 0.0, 0.0]), add(centre, [0.0, chord, 0.3 * chord]), to],
-            ),
+            Support::Sphere { centre } => {
+                let directions = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+                Chart::around(support, &directions.map(|direction| add_scaled(centre, chord, direction)))
+            }
             _ => Chart::around(support, &[from, to, point]),
         });
         let charts = [first?, second?];

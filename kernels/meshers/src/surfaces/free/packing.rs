@@ -15,6 +15,8 @@ use crate::mesher::average;
 
 /// How fast the size may grow with the distance from a short segment.
 const GROWTH: f64 = 0.27;
+/// How fast it may fall with the distance from a long one.
+const SHRINKING: f64 = 0.15;
 /// The share of the way to the target size that is made up at each row.
 const RELAXATION: f64 = 0.25;
 
@@ -31,6 +33,7 @@ struct SizeField<'a> {
     flat: &'a Flat,
     contour: Samples,
     smallest: f64,
+    largest: f64,
     typical: f64,
     given: Option<(Samples, Triangulation, Vec<f64>)>,
 }
@@ -40,6 +43,7 @@ impl<'a> SizeField<'a> {
         let geometric_mean =
             |samples: &[GeomWithData<Point, f64>]| average(samples.iter().map(|at| at.data.ln())).exp();
         let smallest = contour.iter().map(|sample| sample.data).fold(f64::INFINITY, f64::min);
+        let largest = contour.iter().map(|sample| sample.data).fold(0.0, f64::max);
         let (typical, given) = match sizes {
             Sizes::OfContour => (geometric_mean(&contour), None),
             Sizes::Uniform(size) => (size / flat.unit(), None),
@@ -57,7 +61,7 @@ impl<'a> SizeField<'a> {
         if typical.is_nan() || typical <= 0.0 {
             return Err(MesherError::Degenerate("the size of the cells must be positive"));
         }
-        Ok(Self { flat, contour: RTree::bulk_load(contour), smallest, typical, given })
+        Ok(Self { flat, contour: RTree::bulk_load(contour), smallest, largest, typical, given })
     }
 
     /// The size at a point that was reached from a point of the size `inherited`.
@@ -67,8 +71,11 @@ impl<'a> SizeField<'a> {
             return blended.or_else(|| Some(samples.nearest_neighbor(point)?.data)).unwrap_or(inherited);
         }
         let (mut size, stretch) = (inherited * (self.typical / inherited).powf(RELAXATION), self.flat.stretch(point));
+        if self.largest < 1.01 * self.smallest {
+ return size; 
+}
         if let Some((nearest, square)) = self.contour.nearest_neighbor_with_distance_2(point) {
-            size = size.max(nearest.data - GROWTH * square.sqrt() * stretch);
+            size = size.max(nearest.data - SHRINKING * square.sqrt() * stretch);
         }
         for (sample, square) in self.contour.nearest_neighbor_iter_with_distance_2(point) {
             let allowance = GROWTH * square.sqrt() * stretch;
@@ -90,7 +97,7 @@ pub(super) fn pack(
     sizes: &Sizes,
     quadrangles: bool,
 ) -> Result<Vec<Point>> {
-    let (spread, clearance) = if quadrangles { (PI / 2.0, 0.72) } else { (PI / 3.0, 0.68) };
+    let spread = if quadrangles { PI / 2.0 } else { PI / 3.0 };
     let (mut shoots, mut samples) = (VecDeque::new(), Vec::new());
     for [before, own, after] in outline.corners().map(|corner| corner.map(|vertex| contour[vertex])) {
         let size = (gap(before, own) * gap(own, after)).sqrt() * flat.stretch(own);
@@ -101,6 +108,10 @@ pub(super) fn pack(
         samples.push(GeomWithData::new(own, size));
     }
     let field = SizeField::new(flat, samples, sizes)?;
+    for shoot in &mut shoots {
+        let halfway = step(shoot.from, shoot.heading, shoot.size / flat.stretch(shoot.from) / 2.0);
+        shoot.size = shoot.size.min(1.3 * field.at(halfway, shoot.size));
+    }
     let segments = || outline.segments().map(|[from, to]| Line::new(contour[from], contour[to]));
     let area: f64 = segments().map(|line| (line.from[0] * line.to[1] - line.from[1] * line.to[0]) / 2.0).sum();
     let stretch = contour.iter().map(|&point| flat.stretch(point)).fold(f64::INFINITY, f64::min);
@@ -114,18 +125,16 @@ pub(super) fn pack(
         shoots.extend(centres.map(|from| Shoot { from, heading: 0.0, size: field.at(from, field.typical) }));
     }
 
+    let longest = segments().map(|line| gap(line.from, line.to)).fold(0.0, f64::max);
     let walls = RTree::bulk_load(segments().collect());
     let (mut taken, mut points) = (RTree::bulk_load(contour.to_vec()), Vec::new());
     while let Some(Shoot { from, heading, size }) = shoots.pop_front() {
-        let rough = step(from, heading, size / flat.stretch(from) / 2.0);
-        let length = size.min(1.3 * field.at(rough, size)) / flat.stretch(rough);
-        let point = step(from, heading, length);
-        if !length.is_finite() || taken.locate_within_distance(point, (clearance * length).powi(2)).next().is_some() {
-            continue;
-        }
+        let length = size / flat.stretch(step(from, heading, size / flat.stretch(from) / 2.0));
+        let Some(point) = free_place(&taken, from, heading, length, quadrangles) else { continue };
         let is_clear =
             |wall: &Line<Point>| wall.distance_2(&point).sqrt() > (0.5 * length).max(0.3 * gap(wall.from, wall.to));
-        if !walls.nearest_neighbor(point).is_some_and(is_clear) || domain.locate(point).is_none() {
+        let reach = (0.5 * length).max(0.3 * longest);
+ if !walls.locate_within_distance(point, reach * reach).all(is_clear) || domain.locate(point).is_none() {
             continue;
         }
         check_size(4.0 * points.len() as f64)?;
@@ -136,4 +145,15 @@ pub(super) fn pack(
         shoots.extend(turns.map(|turn| Shoot { from: point, heading: heading + turn * spread, size }));
     }
     Ok(points)
+}
+
+/// The end of a step, if no other point is near it.
+fn free_place(taken: &RTree<Point>, from: Point, heading: f64, length: f64, quadrangles: bool) -> Option<Point> {
+    let (point, clearance) = (step(from, heading, length), if quadrangles { 0.72 } else { 0.68 } * length);
+    let crowding = |point| taken.locate_within_distance(point, clearance * clearance).next().copied();
+    let Some(other) = crowding(point) else { return length.is_finite().then_some(point) };
+    // A point slides along its row, or else a row that has shrunk a little too much would lose every second one.
+    let away = (point[1] - other[1]).atan2(point[0] - other[0]);
+    let is_in_row = quadrangles && (away - heading).cos().abs() < 0.35 && gap(point, other) > 0.3 * length;
+    Some(step(other, away, 0.92 * length)).filter(|&aside| is_in_row && crowding(aside).is_none())
 }

@@ -13,7 +13,7 @@ const TRIANGLE_WORTH: f64 = 0.42;
 /// The poorest quadrangle that is made to get rid of two triangles.
 const POOREST_PAIRING: f64 = 0.38;
 const LONGEST_PAIRING: usize = 4;
-const ROUNDS: usize = 6;
+
 
 type Ring = SmallVec<[usize; 8]>;
 type Cut = SmallVec<[Polygon; 2]>;
@@ -29,7 +29,7 @@ pub(super) struct Tiling {
 
 impl Tiling {
     pub fn improve(&mut self) {
-        for round in 0..ROUNDS {
+        for round in 0..if self.quadrangles { 6 } else { 3 } {
             self.recut_pairs();
             if self.quadrangles && round > 0 {
                 self.pair_distant_triangles();

@@ -2,7 +2,7 @@
 
 use gibi_mesh::Vec3;
 use gibi_mesh::vector::{add_scaled, distance, dot, mean, sub};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::complex::{Change, Complex, NONE};
 use super::geometry::{EDGES, Face, Tet, quality, quality_gradient};
@@ -42,13 +42,17 @@ impl Complex {
     }
 
     pub fn improve(&mut self, freedom: &Freedom, rounds: usize) {
+        let mut dug = FxHashSet::default();
         for round in 0..rounds {
+            // In a thin wall all cells are poor, and new vertices would not help.
+            let poor = POOR.min(0.3 * average(self.alive().map(|rank| self.worst_of(&[rank]))));
             let mut vertices = Vec::new();
             for rank in 0..self.tets.len() {
                 if self.is_alive(rank) && self.worst_of(&[rank]) < FAIR {
                     let tet = self.tets[rank];
                     vertices.extend(tet);
-                    if !self.flip(rank) && freedom.may_add_vertices && round > 0 && self.worst([tet]) < POOR {
+                    let is_poor = !self.flip(rank) && self.worst([tet]) < poor;
+                    if is_poor && freedom.may_add_vertices && round > 0 && dug.insert(tet) {
                         self.dig(rank);
                     }
                 }
