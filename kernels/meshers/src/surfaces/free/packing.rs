@@ -72,8 +72,8 @@ impl<'a> SizeField<'a> {
         }
         let (mut size, stretch) = (inherited * (self.typical / inherited).powf(RELAXATION), self.flat.stretch(point));
         if self.largest < 1.01 * self.smallest {
- return size; 
-}
+            return size;
+        }
         if let Some((nearest, square)) = self.contour.nearest_neighbor_with_distance_2(point) {
             size = size.max(nearest.data - SHRINKING * square.sqrt() * stretch);
         }
@@ -134,7 +134,7 @@ pub(super) fn pack(
         let is_clear =
             |wall: &Line<Point>| wall.distance_2(&point).sqrt() > (0.5 * length).max(0.3 * gap(wall.from, wall.to));
         let reach = (0.5 * length).max(0.3 * longest);
- if !walls.locate_within_distance(point, reach * reach).all(is_clear) || domain.locate(point).is_none() {
+        if !walls.locate_within_distance(point, reach * reach).all(is_clear) || domain.locate(point).is_none() {
             continue;
         }
         check_size(4.0 * points.len() as f64)?;

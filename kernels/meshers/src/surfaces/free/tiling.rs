@@ -14,7 +14,6 @@ const TRIANGLE_WORTH: f64 = 0.42;
 const POOREST_PAIRING: f64 = 0.38;
 const LONGEST_PAIRING: usize = 4;
 
-
 type Ring = SmallVec<[usize; 8]>;
 type Cut = SmallVec<[Polygon; 2]>;
 type Owners = FxHashMap<(usize, usize), usize>;
