@@ -75,7 +75,7 @@ impl Interpreter {
         let theme = if coloured { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
         let mut drawn = String::new();
         let _ =
-            GraphicalReportHandler::new_themed(theme).with_context_lines(0).render_report(&mut drawn, report.as_ref());
+            GraphicalReportHandler::new_themed(theme).with_context_lines(1).render_report(&mut drawn, report.as_ref());
         // The message stands on our own title line, so miette's empty one goes.
         drawn.lines().skip_while(|line| !line.contains('╭')).map(|line| format!("{line}\n")).collect()
     }
