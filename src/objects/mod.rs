@@ -17,6 +17,7 @@ mod word;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use gibi_elements::Model;
 use gibi_mesh::{Configuration, ElementField, Mesh, Name, NodeField, NodeId};
 use gibi_plot::{Annotations, Arrows, Deformed};
 use gibi_solver::Matrix;
@@ -131,6 +132,7 @@ objects! {
     Deformed "DEFORME" Deformed, in Arc;
     Arrows "VECTEUR" Arrows, in Arc;
     Annotations "ANNOTATI" Annotations, in Arc;
+    Model "MMODEL" Model, in Arc;
     Matrix "RIGIDITE" Matrix, in Arc;
 }
 

@@ -111,6 +111,8 @@ impl Composite for Configuration {}
 
 impl KernelValue for Mesh {}
 
+impl KernelValue for gibi_elements::Model {}
+
 impl KernelValue for NodeField {
     fn is_finite(&self) -> bool {
         NodeField::is_finite(self)

@@ -10,6 +10,8 @@ pub mod lists;
 pub mod matrices;
 pub mod mesh;
 pub mod meshers;
+pub mod mechanics;
+pub mod models;
 mod operator;
 pub mod pictures;
 mod scope;
@@ -38,6 +40,8 @@ pub const FAMILIES: &[(&str, &[Operator])] = &[
     ("Files", files::OPERATORS),
     ("Any type", generic::OPERATORS),
     ("Editing and querying meshes", mesh::OPERATORS),
+    ("Models", models::OPERATORS),
+    ("Mechanics", mechanics::OPERATORS),
     ("Matrices", matrices::OPERATORS),
     ("Lists", lists::OPERATORS),
     ("Curves and loads", curves::OPERATORS),

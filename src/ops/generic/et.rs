@@ -67,6 +67,7 @@ pub fn joined(left: &Object, right: &Object, world: &World) -> Result<Object> {
             })?
             .into(),
         (Object::ElementField(left), Object::ElementField(right)) => left.joined(right)?.into(),
+        (Object::Model(left), Object::Model(right)) => left.joined(right)?.into(),
         (Object::Matrix(left), Object::Matrix(right)) => left.joined(right).into(),
         (Object::Evolution(left), Object::Evolution(right)) => {
             let titled = if left.curves.is_empty() { right } else { left };

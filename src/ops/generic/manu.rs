@@ -25,6 +25,7 @@ fn manu(args: &mut Args, world: &mut World) -> Result<Values> {
     }
     Ok(match args.choice(&["CHPO", "CHML", "CHAM", "RIGI", "MODE", "OBJE"])? {
         "CHPO" => manual_node_field(args, world)?.into(),
+        form @ ("CHML" | "CHAM") if args.has::<gibi_elements::Model>() => crate::ops::models::manual(form, args)?,
         "CHML" => manual_element_field(args)?.into(),
         "RIGI" => crate::ops::matrices::manual(args, world)?,
         form => return Err(Error::not_built(format!("MANU '{form}'"))),

@@ -12,6 +12,9 @@ T = MANU 'CHPO' (A ET B) 1 'T' (PROG 2. 3.) ;
 };
 
 fn redu(args: &mut Args, _: &mut World) -> Result<Values> {
+    if let Some(part) = crate::ops::models::reduced(args)? {
+        return Ok(part);
+    }
     if let Some(field) = args.maybe::<NodeField>() {
         return Ok(match args.maybe::<NodeField>() {
             Some(mask) => masked(&field, &mask).into(),

@@ -65,6 +65,7 @@ fn empty(kind: Kind, subtype: Option<&Word>, world: &World) -> Result<Object> {
             NodeField::new(nature, Vec::new()).into()
         }
         Kind::ElementField => ElementField::default().into(),
+        Kind::Model => gibi_elements::Model::default().into(),
         Kind::Matrix => Matrix::default().into(),
         Kind::Table => subtype.map(|subtype| Table::with_subtype(subtype)).unwrap_or_default().into(),
         Kind::Integers => Vec::<i64>::new().into(),
@@ -87,6 +88,7 @@ fn is_empty(object: &Object) -> Option<bool> {
         Object::Mesh(mesh) => mesh.is_empty(),
         Object::NodeField(field) => field.columns.is_empty(),
         Object::ElementField(field) => field.zones.is_empty(),
+        Object::Model(model) => model.zones.is_empty(),
         Object::Matrix(matrix) => matrix.is_empty(),
         Object::Table(table) => table.is_empty(),
         Object::Evolution(evolution) => evolution.curves.is_empty(),

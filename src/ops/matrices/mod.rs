@@ -21,6 +21,7 @@ mod symt;
 mod unknowns;
 mod vibr;
 
+pub use appu::on_each_node;
 pub use chan::changed;
 pub use extr::extracted;
 pub use list::listing;

@@ -39,6 +39,9 @@ fn chan(args: &mut Args, world: &mut World) -> Result<Values> {
     if let Some(matrix) = crate::ops::matrices::changed(args, world)? {
         return Ok(matrix);
     }
+    if let Some(field) = crate::ops::models::changed(args, world)? {
+        return Ok(field);
+    }
     if let Some(mesh) = crate::ops::mesh::change_cells(args, world)? {
         return Ok(mesh);
     }

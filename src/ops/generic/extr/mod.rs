@@ -45,6 +45,7 @@ fn extr(args: &mut Args, world: &mut World) -> Result<Values> {
     Ok(match &subject {
         Object::NodeField(field) => node_field::part(field, args, world)?.into(),
         Object::ElementField(field) => element_field::part(field, args)?.into(),
+        Object::Model(model) => crate::ops::models::extracted(model, args)?,
         Object::Evolution(evolution) => curves::part(evolution, args)?.into(),
         Object::Load(load) => load::part(load, args)?,
         Object::Matrix(matrix) => crate::ops::matrices::extracted(matrix, args)?,

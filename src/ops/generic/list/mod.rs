@@ -68,6 +68,7 @@ fn show(subject: &Object, args: &mut Args, page: &mut Page) -> Result<()> {
         Object::Mesh(mesh) => mesh::show(mesh, page),
         Object::NodeField(field) => fields::on_nodes(field, page),
         Object::ElementField(field) => fields::on_cells(field, page),
+        Object::Model(model) => crate::ops::models::listing(model).iter().for_each(|line| page.line(line)),
         Object::Evolution(evolution) => curves::evolution(evolution, page),
         Object::Load(load) => curves::load(load, page)?,
         Object::Matrix(matrix) => {

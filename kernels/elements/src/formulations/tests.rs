@@ -1,0 +1,82 @@
+//! What every solid element must satisfy, in every mode that it has.
+
+use std::sync::Arc;
+
+use gibi_algebra::dense::{add_scaled, dot, noise, norm};
+use gibi_laws::Elasticity;
+use gibi_mesh::{Cells, Colour, Mesh, Mode, Nodes, Support};
+
+use super::Element;
+use crate::operations::Integrator;
+use crate::{Inputs, Model, ModelZone, Physics, Quantity, Recipe, StrainMeasure};
+
+const PHYSICS: Physics = Physics::Mechanics { elasticity: Elasticity::Isotropic, law: None };
+
+/// One distorted cell, away from the axis.
+fn distorted(element: &Element, mode: Mode) -> Option<(Arc<ModelZone>, Nodes)> {
+    (element.build)(element.cell, mode)?;
+    let mut nodes = Nodes::new(mode.dimension());
+    let mut wobble = noise(3);
+    let mut moved = |x: [f64; 3]| std::array::from_fn(|axis| if axis < mode.dimension() { 3.0 + x[axis] + 0.04 * wobble.next().unwrap() } else { 0.0 });
+    let cell = element.cell.coordinates().iter().map(|&x| nodes.add(moved(x), 0.0)).collect();
+    let recipe = Recipe { constituent: "".into(), mode, physics: PHYSICS, strains: StrainMeasure::Linear, shared_node: None };
+    let model = Model::new(&Mesh::new([Cells::new(element.cell, cell, Colour::default())]), &recipe, &[element.name]).unwrap();
+    Some((model.zones[0].clone(), nodes))
+}
+
+fn each_element(check: impl Fn(&Element, Mode, &[f64], Vec<f64>)) {
+    let modes = [Mode::Sphere, Mode::PlaneStrain, Mode::PlaneStress, Mode::Axisymmetric, Mode::Space];
+    for (element, mode) in Element::all(PHYSICS).iter().flat_map(|element| modes.map(|mode| (element, mode))) {
+        let Some((zone, nodes)) = distorted(element, mode) else { continue };
+        let integrator = Integrator::new(&zone, Support::Stiffness, Inputs::new(&[], &nodes)).unwrap();
+        let positions = zone.cells().connectivity().iter().flat_map(|&node| nodes.position(node).into_iter().take(mode.dimension()));
+        check(element, mode, &integrator.workspace().load(Quantity::Strain, 0).unwrap().rows, positions.collect());
+    }
+}
+
+#[test]
+fn a_linear_displacement_gives_its_strain_at_every_point() {
+    each_element(|element, mode, rows, positions| {
+        // The first row keeps the radial displacement proportional to the radius.
+        let gradient = [[1.0, if mode.is_radial() { 0.0 } else { 2.0 }, 3.0], [5.0, 7.0, 11.0], [13.0, 17.0, 19.0]];
+        let expected = match mode {
+            Mode::Sphere => vec![1.0; 3],
+            Mode::Axisymmetric => vec![1.0, 7.0, 1.0, 5.0],
+            Mode::Space => vec![1.0, 7.0, 19.0, 7.0, 16.0, 28.0],
+            _ => vec![1.0, 7.0, 0.0, 7.0],
+        };
+        let moves = positions.chunks(mode.dimension()).flat_map(|x| gradient[..x.len()].iter().map(|row| dot(x, row)));
+        let displacement: Vec<_> = moves.collect();
+        for (row, expected) in rows.chunks(displacement.len()).zip(expected.iter().cycle()) {
+            assert!((dot(row, &displacement) - expected).abs() < 1e-11, "{} {mode:?}", element.name);
+        }
+    });
+}
+
+#[test]
+fn only_rigid_motions_and_known_hourglass_modes_strain_nothing() {
+    each_element(|element, mode, rows, positions| {
+        let mut basis: Vec<Vec<f64>> = Vec::new();
+        let mut rest: Vec<_> = rows.chunks(positions.len()).map(<[f64]>::to_vec).collect();
+        while let Some(longest) = rest.iter().max_by(|a, b| norm(a).total_cmp(&norm(b))).filter(|row| norm(row) > 1e-9) {
+            let unit: Vec<_> = longest.iter().map(|x| x / norm(longest)).collect();
+            rest.iter_mut().for_each(|row| {
+                let share = dot(row, &unit);
+                add_scaled(row, -share, &unit);
+            });
+            basis.push(unit);
+        }
+        let (rigid, hourglass) = match (mode, element.name) {
+            (Mode::Sphere, _) => (0, 0),
+            (Mode::Axisymmetric, "Q4RI") => (1, 3),
+            (Mode::Axisymmetric, "TRI3" | "ICT3") => (1, 1),
+            (Mode::Axisymmetric, "Q8RI") => (1, 0),
+            (Mode::Axisymmetric, _) => (1, 0),
+            (Mode::Space, _) => (6, 0),
+            (_, "Q4RI") => (3, 2),
+            (_, "Q8RI") => (3, 1),
+            _ => (3, 0),
+        };
+        assert_eq!(positions.len() - basis.len(), rigid + hourglass, "{} {mode:?}", element.name);
+    });
+}
