@@ -30,7 +30,9 @@ impl ElementError {
     pub fn is_due_to_the_step(&self) -> bool {
         match self {
             Self::InCell { cause, .. } => cause.is_due_to_the_step(),
-            other => matches!(other, Self::Tangled | Self::NegativeRadius | Self::Inverted | Self::Law(LawError::Step(_))),
+            other => {
+                matches!(other, Self::Tangled | Self::NegativeRadius | Self::Inverted | Self::Law(LawError::Step(_)))
+            }
         }
     }
 }

@@ -27,8 +27,12 @@ impl<'a> Inputs<'a> {
                 Ok(None) => {}
                 // Material that varies is often given at the stiffness points and needed at those of the mass.
                 Err(gibi_mesh::MeshError::WrongSupport { .. }) if support == Support::Mass => {
-                    let parts = field.restricted(&target.cells).map(|part| part.moved_to(support, target.points, zone.mode, self.nodes));
-                    return Ok(field.with_zones(parts.collect::<std::result::Result<Vec<_>, _>>()?).data_on(&target, name)?);
+                    let parts = field
+                        .restricted(&target.cells)
+                        .map(|part| part.moved_to(support, target.points, zone.mode, self.nodes));
+                    return Ok(field
+                        .with_zones(parts.collect::<std::result::Result<Vec<_>, _>>()?)
+                        .data_on(&target, name)?);
                 }
                 found => return Ok(found?),
             }
@@ -44,7 +48,10 @@ impl<'a> Inputs<'a> {
 
     /// Components of which the absent ones are zero.
     pub fn numbers_or_zero(self, zone: &ModelZone, support: Support, names: &[Name]) -> Result<Vec<Data>> {
-        names.iter().map(|&name| numeric(name, self.maybe(zone, support, name)?.unwrap_or(Data::Uniform(0.0)))).collect()
+        names
+            .iter()
+            .map(|&name| numeric(name, self.maybe(zone, support, name)?.unwrap_or(Data::Uniform(0.0))))
+            .collect()
     }
 
     /// Whether any of the components is given on the zone, on any support.
@@ -61,7 +68,10 @@ impl<'a> Inputs<'a> {
             (None, _) => Ok(None),
             (curve, Need::Curve) => Ok(curve),
             (Some(data), _) => {
-                data.numbers().ok_or(ElementError::NotEvaluated(name))?.iter().try_for_each(|&value| parameter.check(value))?;
+                data.numbers()
+                    .ok_or(ElementError::NotEvaluated(name))?
+                    .iter()
+                    .try_for_each(|&value| parameter.check(value))?;
                 Ok(Some(data))
             }
         }
@@ -69,7 +79,9 @@ impl<'a> Inputs<'a> {
 
     /// Parameters that are all required or have a default.
     pub fn parameters(self, zone: &ModelZone, support: Support, parameters: &[Parameter]) -> Result<Vec<Data>> {
-        let find = |parameter| self.parameter(zone, support, parameter)?.ok_or_else(|| self.missing(zone, Name::new(parameter.name)));
+        let find = |parameter| {
+            self.parameter(zone, support, parameter)?.ok_or_else(|| self.missing(zone, Name::new(parameter.name)))
+        };
         parameters.iter().map(find).collect()
     }
 

@@ -13,8 +13,10 @@ pub fn restricted_to_zone(field: &ElementField, zone: &ModelZone) -> Result<Vec<
     let home = zone.zone(Support::Nodes);
     for source in field.zones.iter().filter(|source| source.zone.is_akin(&home)) {
         let target = Zone { support: source.zone.support, points: source.zone.points, ..home.clone() };
-        let touches = || source.zone.cells.same_as(zone.cells()) || !zone.cells().shared_with(&source.zone.cells).is_empty();
-        let names: Vec<_> = source.names().filter(|&name| !parts.iter().any(|part| part.names().any(|known| known == name))).collect();
+        let touches =
+            || source.zone.cells.same_as(zone.cells()) || !zone.cells().shared_with(&source.zone.cells).is_empty();
+        let names: Vec<_> =
+            source.names().filter(|&name| !parts.iter().any(|part| part.names().any(|known| known == name))).collect();
         if names.is_empty() || !touches() {
             continue;
         }
@@ -38,7 +40,12 @@ pub fn restricted(field: &ElementField, model: &Model) -> Result<ElementField> {
 }
 
 /// A field on another support of a model.
-pub fn on_support(field: &ElementField, model: &Model, support: Support, nodes: &gibi_mesh::Nodes) -> Result<ElementField> {
+pub fn on_support(
+    field: &ElementField,
+    model: &Model,
+    support: Support,
+    nodes: &gibi_mesh::Nodes,
+) -> Result<ElementField> {
     let mut parts = Vec::new();
     for zone in &model.zones {
         let mut whole = zone.zone(support).holding([]);
@@ -65,14 +72,23 @@ pub fn cell_integrals(model: &Model, name: Name, inputs: Inputs) -> Result<Eleme
     let mut parts = Vec::new();
     for zone in model.zones.iter().filter(|zone| integrand.has_any(zone, &[name])) {
         // Nodal values are interpolated: the weights of nodes are exact only on undistorted cells.
-        let support = Some(support_of(zone, integrand, name)).filter(|&support| support != Support::Nodes).unwrap_or(Support::Mass);
+        let support = Some(support_of(zone, integrand, name))
+            .filter(|&support| support != Support::Nodes)
+            .unwrap_or(Support::Mass);
         let points = zone.formulation.points(support);
-        let factors = [integrand.numbers(zone, support, &[name])?, inputs.parameters(zone, support, zone.formulation.characteristics())?].concat();
+        let factors = [
+            integrand.numbers(zone, support, &[name])?,
+            inputs.parameters(zone, support, zone.formulation.characteristics())?,
+        ]
+        .concat();
         let factors = views(&factors, points.count());
         let integrals = zone.cells().iter().enumerate().map(|(rank, cell)| {
             let geometry = CellGeometry::new(cell, inputs.nodes);
-            let measure = |point| geometry.measure(points, point) * zone.mode.revolution(geometry.position(points, point)[0]);
-            (0..points.count()).map(|point| measure(point) * factors.iter().map(|view| view.at(rank, point)).product::<f64>()).sum()
+            let measure =
+                |point| geometry.measure(points, point) * zone.mode.revolution(geometry.position(points, point)[0]);
+            (0..points.count())
+                .map(|point| measure(point) * factors.iter().map(|view| view.at(rank, point)).product::<f64>())
+                .sum()
         });
         parts.push(zone.zone(Support::Centre).holding([(Name::SCALAR, Data::PerCell(integrals.collect()))]));
     }

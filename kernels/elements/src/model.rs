@@ -33,7 +33,10 @@ pub struct ModelZone {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Physics {
-    Mechanics { elasticity: Elasticity, law: Option<&'static Law> },
+    Mechanics {
+        elasticity: Elasticity,
+        law: Option<&'static Law>,
+    },
     /// A surface that carries a pressure.
     Pressure,
 }
@@ -60,9 +63,10 @@ impl Physics {
     /// The words of MODE: the formulation, then the behaviour.
     pub fn keywords(self) -> Vec<&'static str> {
         match self {
-            Self::Mechanics { elasticity, law } => {
-                ["MECANIQUE", "ELASTIQUE", elasticity.keyword()].into_iter().chain(law.into_iter().flat_map(|law| law.keywords)).collect()
-            }
+            Self::Mechanics { elasticity, law } => ["MECANIQUE", "ELASTIQUE", elasticity.keyword()]
+                .into_iter()
+                .chain(law.into_iter().flat_map(|law| law.keywords))
+                .collect(),
             Self::Pressure => vec!["CHARGEMENT", "PRESSION"],
         }
     }
@@ -145,7 +149,9 @@ impl ModelZone {
 impl Model {
     /// One zone for each kind of cell. `elements` are preferred to the default ones, on the cells that they fit.
     pub fn new(mesh: &Mesh, recipe: &Recipe, elements: &[&str]) -> Result<Self> {
-        if let Physics::Mechanics { elasticity, law: Some(law) } = recipe.physics && elasticity != Elasticity::Isotropic {
+        if let Physics::Mechanics { elasticity, law: Some(law) } = recipe.physics
+            && elasticity != Elasticity::Isotropic
+        {
             return invalid(format!("the law {} needs ELASTIQUE ISOTROPE", law.keywords.join(" ")));
         }
         let zone = |cells: &Arc<Cells>| {
@@ -153,11 +159,22 @@ impl Model {
             let dofs = formulation.dofs();
             let is_generalised = dofs.iter().any(|dof| dof.0 == cells.kind().node_count());
             if is_generalised && recipe.shared_node.is_none() {
-                return invalid(format!("the mode {} needs the point that carries its extra unknowns: add 'DPGE' POINT", recipe.mode.name()));
+                return invalid(format!(
+                    "the mode {} needs the point that carries its extra unknowns: add 'DPGE' POINT",
+                    recipe.mode.name()
+                ));
             }
             let layout = Layout::new(cells.clone(), recipe.shared_node.filter(|_| is_generalised), dofs);
             let Recipe { mode, physics, strains, .. } = *recipe;
-            Ok(Arc::new(ModelZone { constituent: recipe.constituent.clone(), mode, element, physics, strains, formulation, layout }))
+            Ok(Arc::new(ModelZone {
+                constituent: recipe.constituent.clone(),
+                mode,
+                element,
+                physics,
+                strains,
+                formulation,
+                layout,
+            }))
         };
         Ok(Self { zones: mesh.zones().iter().filter(|cells| !cells.is_empty()).map(zone).collect::<Result<_>>()? })
     }
@@ -176,7 +193,9 @@ impl Model {
 
     /// The cells, each zone counted once however many models lie on it.
     pub fn mesh(&self) -> Mesh {
-        let is_first = |&(rank, zone): &(usize, &Arc<ModelZone>)| !self.zones[..rank].iter().any(|known| known.cells().same_as(zone.cells()));
+        let is_first = |&(rank, zone): &(usize, &Arc<ModelZone>)| {
+            !self.zones[..rank].iter().any(|known| known.cells().same_as(zone.cells()))
+        };
         Mesh::new(self.zones.iter().enumerate().filter(is_first).map(|(_, zone)| zone.cells().clone()))
     }
 
@@ -185,12 +204,21 @@ impl Model {
         let mut zones = self.zones.clone();
         for added in &other.zones {
             let is_twin = |zone: &&Arc<ModelZone>| {
-                zone.constituent == added.constituent && zone.cells().same_as(added.cells()) && zone.physics.keywords()[0] == added.physics.keywords()[0]
+                zone.constituent == added.constituent
+                    && zone.cells().same_as(added.cells())
+                    && zone.physics.keywords()[0] == added.physics.keywords()[0]
             };
             match self.zones.iter().find(is_twin) {
                 None => zones.push(added.clone()),
-                Some(twin) if twin.physics.keywords() == added.physics.keywords() && twin.element.name == added.element.name => {}
-                Some(_) => return invalid(format!("two different models lie on the same cells with the constituent {}", added.constituent)),
+                Some(twin)
+                    if twin.physics.keywords() == added.physics.keywords()
+                        && twin.element.name == added.element.name => {}
+                Some(_) => {
+                    return invalid(format!(
+                        "two different models lie on the same cells with the constituent {}",
+                        added.constituent
+                    ));
+                }
             }
         }
         Ok(Self { zones })
@@ -201,10 +229,14 @@ impl Model {
         let part = |zone: &Arc<ModelZone>| {
             let cells = mesh.zones().iter().find(|cells| cells.kind() == zone.cells().kind())?;
             let mut seen = vec![false; zone.cells().len()];
-            let shared = cells.shared_with(zone.cells()).into_iter().filter(|&(_, own)| !std::mem::replace(&mut seen[own], true));
+            let shared = cells
+                .shared_with(zone.cells())
+                .into_iter()
+                .filter(|&(_, own)| !std::mem::replace(&mut seen[own], true));
             let ranks: Vec<_> = shared.map(|(rank, _)| rank).collect();
             let kept = if ranks.len() == cells.len() { cells.clone() } else { cells.selection(ranks) };
-            (!kept.is_empty()).then(|| if kept.same_as(zone.cells()) { zone.clone() } else { Arc::new(zone.on_cells(kept)) })
+            (!kept.is_empty())
+                .then(|| if kept.same_as(zone.cells()) { zone.clone() } else { Arc::new(zone.on_cells(kept)) })
         };
         Self { zones: self.zones.iter().filter_map(part).collect() }
     }

@@ -38,7 +38,8 @@ impl Moduli {
 
     /// From the columns of [`Moduli::stored_entries`].
     pub fn of_stored(size: usize, is_symmetric: bool, columns: &[Data]) -> Self {
-        let rank = |i: usize, j: usize| if is_symmetric { i.max(j) * (i.max(j) + 1) / 2 + i.min(j) } else { i * size + j };
+        let rank =
+            |i: usize, j: usize| if is_symmetric { i.max(j) * (i.max(j) + 1) / 2 + i.min(j) } else { i * size + j };
         Self::from_fn(size, is_symmetric, |i, j| columns[rank(i, j)].clone())
     }
 
@@ -74,7 +75,11 @@ impl Moduli {
         }
         let entry = |i: usize, j: usize| &self.entries[i * self.size + j];
         let mean = |(i, j)| entry(i, j).zip(entry(j, i), |a, b| (a + b) / 2.0);
-        Self::of_stored(self.size, true, &Self::stored_entries(self.size, true).into_iter().filter_map(mean).collect::<Vec<_>>())
+        Self::of_stored(
+            self.size,
+            true,
+            &Self::stored_entries(self.size, true).into_iter().filter_map(mean).collect::<Vec<_>>(),
+        )
     }
 
     /// The product with a vector at each point.
@@ -92,13 +97,16 @@ impl Moduli {
     pub fn packed(&self, zone: &Zone) -> Data {
         let views = crate::tabulate::views(&self.entries, zone.points.count());
         let at = |cell, point| {
-            let entries = (0..views.len()).map(|rank| views[rank % self.size * self.size + rank / self.size].at(cell, point));
+            let entries =
+                (0..views.len()).map(|rank| views[rank % self.size * self.size + rank / self.size].at(cell, point));
             Arc::new(Datum::Reals(entries.collect()))
         };
         if views.iter().all(|view| view.is_uniform()) {
             return Data::Other(at(0, 0));
         }
-        Data::OtherPerPoint(Arc::new((0..zone.point_count()).map(|rank| at(rank / zone.points.count(), rank % zone.points.count())).collect()))
+        Data::OtherPerPoint(Arc::new(
+            (0..zone.point_count()).map(|rank| at(rank / zone.points.count(), rank % zone.points.count())).collect(),
+        ))
     }
 
     /// The inverse of [`Moduli::packed`], if the data has that form.

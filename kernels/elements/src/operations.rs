@@ -28,7 +28,10 @@ pub struct Workspace<'a> {
 impl<'a> Integrator<'a> {
     pub fn new(model: &'a ModelZone, support: Support, inputs: Inputs<'a>) -> Result<Self> {
         if inputs.nodes.dimension() != model.mode.dimension() {
-            return crate::error::invalid(format!("the model was made in dimension {}, and the dimension has changed", model.mode.dimension()));
+            return crate::error::invalid(format!(
+                "the model was made in dimension {}, and the dimension has changed",
+                model.mode.dimension()
+            ));
         }
         let characteristics = inputs.parameters(model, support, model.formulation.characteristics())?;
         Ok(Self { model, zone: model.zone(support), nodes: inputs.nodes, characteristics })
@@ -57,7 +60,14 @@ impl<'a> Integrator<'a> {
     pub fn columns<'f>(&self, field: &'f NodeField) -> Result<Vec<Option<&'f NodeColumn>>> {
         let columns: Vec<_> = self.dofs().iter().map(|dof| field.column(dof.1.primal)).collect();
         if columns.iter().all(Option::is_none) && !field.columns.is_empty() {
-            let name = self.model.components().names(Quantity::Value).iter().map(Name::to_string).collect::<Vec<_>>().join(" or ");
+            let name = self
+                .model
+                .components()
+                .names(Quantity::Value)
+                .iter()
+                .map(Name::to_string)
+                .collect::<Vec<_>>()
+                .join(" or ");
             return Err(ElementError::Missing { name, zone: "the CHPOINT".into(), hint: "" });
         }
         Ok(columns)
@@ -67,10 +77,15 @@ impl<'a> Integrator<'a> {
     pub fn evaluate(&self, quantity: Quantity, field: &NodeField) -> Result<Vec<Data>> {
         let columns = self.columns(field)?;
         let size = (self.model.components().count(quantity), self.cost(quantity));
-        by_cells(&self.zone, size, || self.workspace(), |workspace, cell, rows| {
-            workspace.gather(cell, &columns);
-            workspace.evaluate(quantity, cell, rows)
-        })
+        by_cells(
+            &self.zone,
+            size,
+            || self.workspace(),
+            |workspace, cell, rows| {
+                workspace.gather(cell, &columns);
+                workspace.evaluate(quantity, cell, rows)
+            },
+        )
     }
 
     /// The nodal forces of what works on a quantity: `∫ Bᵀ s`.
@@ -78,17 +93,22 @@ impl<'a> Integrator<'a> {
         let (points, size) = (self.zone.points.count(), self.dofs().len());
         let views = views(conjugate, points);
         let shape = (self.zone.cells.len(), 1);
-        let forces = by_blocks(shape, (size, points * self.cost(quantity)), || self.workspace(), |workspace, cells, forces| {
-            for (cell, forces) in cells.zip(forces.chunks_exact_mut(size)) {
-                let operator = workspace.load(quantity, cell)?;
-                for (point, rows) in operator.rows.chunks_exact(views.len() * size).enumerate() {
-                    for (row, view) in rows.chunks_exact(size).zip(&views) {
-                        add_scaled(forces, operator.weights[point] * view.at(cell, point), row);
+        let forces = by_blocks(
+            shape,
+            (size, points * self.cost(quantity)),
+            || self.workspace(),
+            |workspace, cells, forces| {
+                for (cell, forces) in cells.zip(forces.chunks_exact_mut(size)) {
+                    let operator = workspace.load(quantity, cell)?;
+                    for (point, rows) in operator.rows.chunks_exact(views.len() * size).enumerate() {
+                        for (row, view) in rows.chunks_exact(size).zip(&views) {
+                            add_scaled(forces, operator.weights[point] * view.at(cell, point), row);
+                        }
                     }
                 }
-            }
-            Ok(())
-        })?;
+                Ok(())
+            },
+        )?;
         Ok(self.summed_at_nodes(&forces))
     }
 
@@ -110,8 +130,10 @@ impl<'a> Integrator<'a> {
             });
             ranks.1.iter().zip(forces).for_each(|(&rank, force)| sums[place].2[rank] += force);
         }
-        let column = |(name, is_shared, values): (Name, bool, Vec<f64>)| {
-            NodeColumn { name, nodes: if is_shared { shared.clone() } else { cells.node_set().clone() }, values: values.into() }
+        let column = |(name, is_shared, values): (Name, bool, Vec<f64>)| NodeColumn {
+            name,
+            nodes: if is_shared { shared.clone() } else { cells.node_set().clone() },
+            values: values.into(),
         };
         NodeField::new(Nature::Discrete, sums.into_iter().map(column).collect())
     }
@@ -120,21 +142,33 @@ impl<'a> Integrator<'a> {
     pub fn matrix(&self, quantity: Quantity, moduli: &Moduli, subtype: &str) -> Result<Matrix> {
         let (count, size) = (moduli.size, self.dofs().len());
         let entries = moduli.entries.iter().enumerate().filter(|(_, data)| **data != Data::Uniform(0.0));
-        let entries: Vec<_> = entries.filter_map(|(rank, data)| Some((rank / count, rank % count, data.view(self.zone.points.count())?))).collect();
+        let entries: Vec<_> = entries
+            .filter_map(|(rank, data)| Some((rank / count, rank % count, data.view(self.zone.points.count())?)))
+            .collect();
         let scratch = || (self.workspace(), Vec::new());
-        Matrix::assemble(&self.model.layout, moduli.is_symmetric, subtype, scratch, |(workspace, product), cell, out| {
-            let operator = workspace.load(quantity, cell)?;
-            product.clear();
-            product.resize(operator.rows.len(), 0.0);
-            let blocks = operator.rows.chunks_exact(count * size).zip(product.chunks_exact_mut(count * size));
-            for (point, (rows, product)) in blocks.enumerate() {
-                for &(i, j, view) in &entries {
-                    add_scaled(&mut product[i * size..][..size], operator.weights[point] * view.at(cell, point), &rows[j * size..][..size]);
+        Matrix::assemble(
+            &self.model.layout,
+            moduli.is_symmetric,
+            subtype,
+            scratch,
+            |(workspace, product), cell, out| {
+                let operator = workspace.load(quantity, cell)?;
+                product.clear();
+                product.resize(operator.rows.len(), 0.0);
+                let blocks = operator.rows.chunks_exact(count * size).zip(product.chunks_exact_mut(count * size));
+                for (point, (rows, product)) in blocks.enumerate() {
+                    for &(i, j, view) in &entries {
+                        add_scaled(
+                            &mut product[i * size..][..size],
+                            operator.weights[point] * view.at(cell, point),
+                            &rows[j * size..][..size],
+                        );
+                    }
                 }
-            }
-            transposed_product(&operator.rows, product, size, out);
-            Ok(())
-        })
+                transposed_product(&operator.rows, product, size, out);
+                Ok(())
+            },
+        )
     }
 }
 
@@ -150,7 +184,10 @@ impl Workspace<'_> {
         let shared_position = model.layout.shared_node().map_or([0.0; 3], |node| nodes.position(node));
         let geometry = CellGeometry::new(zone.cells.cell(rank), nodes);
         let cell = Cell { rank, geometry, shared_position, characteristics: &self.characteristics };
-        model.formulation.operator(quantity, zone.points, &cell, &mut self.operator).map_err(|cause| model.in_cell(rank, nodes, cause))?;
+        model
+            .formulation
+            .operator(quantity, zone.points, &cell, &mut self.operator)
+            .map_err(|cause| model.in_cell(rank, nodes, cause))?;
         Ok(&self.operator)
     }
 

@@ -72,7 +72,8 @@ pub fn pointwise(
     let views = views(inputs, zone.points.count());
     let is_uniform = views.iter().all(View::is_uniform);
     let varies_in_cell = inputs.iter().any(Data::varies_in_cell);
-    let (cells, points) = (if is_uniform { 1 } else { zone.cells.len() }, if varies_in_cell { zone.points.count() } else { 1 });
+    let (cells, points) =
+        (if is_uniform { 1 } else { zone.cells.len() }, if varies_in_cell { zone.points.count() } else { 1 });
     let varying: Vec<_> = views.iter().enumerate().filter(|(_, view)| !view.is_uniform()).collect();
     let constants = || views.iter().map(|view| if view.is_uniform() { view.at(0, 0) } else { 0.0 }).collect::<Vec<_>>();
     let columns = by_blocks((cells, points), (width, 4 * (inputs.len() + width)), constants, |values, cells, rows| {

@@ -1,5 +1,6 @@
 //! VARI: materials that vary with temperature or any other field.
 
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use gibi_laws::Need;
@@ -14,7 +15,9 @@ const TENSION_CURVE: Name = Name::new("TRAC");
 
 /// The name of what a component varies with, unless it is plain data for the model.
 pub fn parameter_of(zone: &ModelZone, name: Name, datum: &Datum) -> Option<Name> {
-    let is_data = || zone.material_parameters().iter().any(|known| known.need == Need::Curve && name.resembles(known.name.into()));
+    let is_data = || {
+        zone.material_parameters().iter().any(|known| known.need == Need::Curve && name.resembles(known.name.into()))
+    };
     match datum {
         Datum::Curve(curve) if !is_data() => Some(Name::new(&curve.x_title)),
         Datum::Cloud(cloud) => Some(cloud.parameter),
@@ -27,7 +30,10 @@ pub fn parameters(model: &Model, material: &ElementField) -> Vec<Name> {
     let mut names = Vec::new();
     for zone in &model.zones {
         let own = material.zones.iter().filter(|part| part.zone.is_akin(&zone.zone(Support::Nodes)));
-        for name in own.flat_map(|part| &part.columns).filter_map(|column| parameter_of(zone, column.name, column.data.datum(0)?)) {
+        for name in own
+            .flat_map(|part| &part.columns)
+            .filter_map(|column| parameter_of(zone, column.name, column.data.datum(0)?))
+        {
             names.extend((!names.contains(&name)).then_some(name));
         }
     }
@@ -48,11 +54,19 @@ pub fn evaluate(model: &Model, material: &ElementField, support: Support, given:
             ranks.sort_by_key(|&rank| part.columns[rank].name == TENSION_CURVE);
             for rank in ranks {
                 let column = &part.columns[rank];
-                let Some(parameter) = column.data.datum(0).and_then(|datum| parameter_of(zone, column.name, datum)) else { continue };
-                let Some(argument) = given.maybe(zone, support, parameter)? else {
-                    return invalid(format!("{} varies with {parameter}, which is not given on {}", column.name, zone.describe()));
+                let Some(parameter) = column.data.datum(0).and_then(|datum| parameter_of(zone, column.name, datum))
+                else {
+                    continue;
                 };
-                let young = part.column(Name::new("YOUN")).map(|young| &young.data).filter(|_| column.name == TENSION_CURVE);
+                let Some(argument) = given.maybe(zone, support, parameter)? else {
+                    return invalid(format!(
+                        "{} varies with {parameter}, which is not given on {}",
+                        column.name,
+                        zone.describe()
+                    ));
+                };
+                let young =
+                    part.column(Name::new("YOUN")).map(|young| &young.data).filter(|_| column.name == TENSION_CURVE);
                 part.columns[rank].data = evaluated(&part.zone, &column.data, (parameter, &argument), young)?;
             }
             parts.push(part);
@@ -62,24 +76,28 @@ pub fn evaluate(model: &Model, material: &ElementField, support: Support, given:
 }
 
 fn evaluated(zone: &Zone, function: &Data, (name, argument): (Name, &Data), young: Option<&Data>) -> Result<Data> {
-    if let Data::Other(datum) = function && let Datum::Curve(curve) = &**datum {
+    if let Data::Other(datum) = function
+        && let Datum::Curve(curve) = &**datum
+    {
         return argument.map(|x| curve.at(x, Beyond::EndValue)).ok_or(ElementError::NotEvaluated(name));
     }
     let points = zone.points.count();
     let argument = argument.view(points).ok_or(ElementError::NotEvaluated(name))?;
     let young = young.and_then(|young| young.view(points));
-    let is_uniform = matches!(function, Data::Other(_)) && argument.is_uniform() && young.is_none_or(|young| young.is_uniform());
+    let is_uniform =
+        matches!(function, Data::Other(_)) && argument.is_uniform() && young.is_none_or(|young| young.is_uniform());
     let (mut numbers, mut curves, mut known) = (Vec::new(), Vec::new(), FxHashMap::default());
     for rank in 0..if is_uniform { 1 } else { zone.point_count() } {
-        let (x, young) = (argument.at(rank / points, rank % points), young.map(|young| young.at(rank / points, rank % points)));
+        let (x, young) =
+            (argument.at(rank / points, rank % points), young.map(|young| young.at(rank / points, rank % points)));
         match function.datum(rank).map(|datum| (Arc::as_ptr(datum), &**datum)) {
             Some((_, Datum::Curve(curve))) => numbers.push(curve.at(x, Beyond::EndValue)),
             Some((address, Datum::Cloud(cloud))) => {
                 let key = (address, x.to_bits(), young.map(f64::to_bits));
-                if !known.contains_key(&key) {
-                    known.insert(key, Arc::new(Datum::Curve(blend(cloud, x, young)?)));
-                }
-                curves.push(known[&key].clone());
+                curves.push(match known.entry(key) {
+                    Entry::Occupied(entry) => Arc::clone(entry.get()),
+                    Entry::Vacant(entry) => entry.insert(Arc::new(Datum::Curve(blend(cloud, x, young)?))).clone(),
+                });
             }
             _ => {}
         }

@@ -68,13 +68,16 @@ impl Elasticity {
     /// The constants that [`Elasticity::stiffness`] takes. Those that a hypothesis does not use have a default.
     pub fn constants(self, hypothesis: Hypothesis) -> Vec<Parameter> {
         let driven = hypothesis.driven();
-        let needed_if = |needed: bool, parameter: Parameter, default| if needed { parameter } else { parameter.or(default) };
+        let needed_if =
+            |needed: bool, parameter: Parameter, default| if needed { parameter } else { parameter.or(default) };
         match self {
             Self::Isotropic => Isotropic::PARAMETERS.to_vec(),
             Self::Unidirectional => vec![YOUNG],
             Self::Orthotropic => {
                 let moduli = ["YG1", "YG2", "YG3", "G12", "G13", "G23"].into_iter().zip(driven);
-                let moduli = moduli.map(|(name, driven)| needed_if(driven, Parameter::required(name, Range::POSITIVE, "a modulus"), 1.0));
+                let moduli = moduli.map(|(name, driven)| {
+                    needed_if(driven, Parameter::required(name, Range::POSITIVE, "a modulus"), 1.0)
+                });
                 let ratios = [("NU12", 0, 1), ("NU13", 0, 2), ("NU23", 1, 2)].map(|(name, i, j)| {
                     needed_if(driven[i] && driven[j], Parameter::required(name, Range::ANY, "a Poisson's ratio"), 0.0)
                 });
@@ -116,9 +119,19 @@ impl Elasticity {
             Self::Orthotropic => &["ALP1", "ALP2", "ALP3"],
             Self::Anisotropic => &["ALP1", "ALP2", "ALP3", "AL12", "AL13", "AL23"],
         };
-        let need = |rank: usize| if names.len() == 1 || (rank < 3 && hypothesis.driven()[rank]) { Need::Required } else { Need::Default(0.0) };
+        let need = |rank: usize| {
+            if names.len() == 1 || (rank < 3 && hypothesis.driven()[rank]) {
+                Need::Required
+            } else {
+                Need::Default(0.0)
+            }
+        };
         let meaning = "a secant coefficient of thermal expansion";
-        names.iter().enumerate().map(|(rank, name)| Parameter { name, meaning, range: Range::ANY, need: need(rank) }).collect()
+        names
+            .iter()
+            .enumerate()
+            .map(|(rank, name)| Parameter { name, meaning, range: Range::ANY, need: need(rank) })
+            .collect()
     }
 
     /// The strain of one degree, in the axes of the material.
@@ -142,9 +155,12 @@ mod tests {
         for (hypothesis, first) in [(Hypothesis::SPACE, normal), (Hypothesis::PLANE_STRESS, young / 0.91)] {
             let reference = Isotropic { young, poisson }.stiffness(hypothesis).unwrap();
             assert!((reference.stiffness(0, 0) - first).abs() + (reference.stiffness(3, 3) - shear).abs() < 1e-12);
-            for (form, constants) in [(Elasticity::Orthotropic, &orthotropic[..]), (Elasticity::Anisotropic, &anisotropic)] {
+            for (form, constants) in
+                [(Elasticity::Orthotropic, &orthotropic[..]), (Elasticity::Anisotropic, &anisotropic)]
+            {
                 let stiffness = form.stiffness(constants, hypothesis).unwrap();
-                let mut pairs = (0..hypothesis.components).flat_map(|i| (0..hypothesis.components).map(move |j| (i, j)));
+                let mut pairs =
+                    (0..hypothesis.components).flat_map(|i| (0..hypothesis.components).map(move |j| (i, j)));
                 assert!(pairs.all(|(i, j)| (stiffness.0[i][j] - reference.0[i][j]).abs() < 1e-11), "{form:?}");
             }
         }

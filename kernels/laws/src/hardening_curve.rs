@@ -43,7 +43,10 @@ impl HardeningCurve {
         }
         let slope = |i: usize| (stresses[i] - stresses[i - 1]) / (strains[i] - strains[i - 1]);
         if (slope(1) - young).abs() > 1.001e-3 * young {
-            return invalid(format!("the first slope of TRAC is {:.5e}, but YOUN is {young:.5e}: its second point must be the yield point", slope(1)));
+            return invalid(format!(
+                "the first slope of TRAC is {:.5e}, but YOUN is {young:.5e}: its second point must be the yield point",
+                slope(1)
+            ));
         }
         let mut points: SmallVec<[_; 16]> = SmallVec::from_slice(&[(0.0, stresses[1])]);
         for i in 2..strains.len() {

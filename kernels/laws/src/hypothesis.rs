@@ -41,14 +41,19 @@ pub(crate) fn step_with_free_components<L: Continuum>(
     let on_free = |tensor: Tensor| Tensor::from_fn(|i| if free[i] { tensor.0[i] } else { 0.0 });
     let (stress, inelastic) = (state.stress, state.inelastic_strain);
     state.variables.clone_into(saved);
-    let mut trial = Step { hypothesis: Hypothesis::SPACE, strain_increment: step.strain_increment - on_free(step.strain_increment), ..*step };
+    let mut trial = Step {
+        hypothesis: Hypothesis::SPACE,
+        strain_increment: step.strain_increment - on_free(step.strain_increment),
+        ..*step
+    };
     let mut stiffness = step.elastic.stiffness(Hypothesis::SPACE)?;
     let mut residual = on_free(stress + stiffness.apply(trial.strain_increment));
     let tolerance = TOLERANCE * (stress.norm() + stiffness.apply(trial.strain_increment).norm());
     let (mut correction, mut smallest) = (Tensor::default(), f64::INFINITY);
     for iteration in 0..MOST_ITERATIONS {
         if residual.norm() < smallest {
-            let compliance = stiffness.inverse_on(free).ok_or(LawError::Step("the law has no stiffness left across its plane"))?;
+            let compliance =
+                stiffness.inverse_on(free).ok_or(LawError::Step("the law has no stiffness left across its plane"))?;
             correction = compliance.apply(residual) * -1.0;
             trial.strain_increment = trial.strain_increment + correction;
             smallest = if iteration == 0 { smallest } else { residual.norm() };

@@ -48,7 +48,8 @@ impl Matrix6 {
         Self::from_fn(|row, column| {
             let ((i, j), (k, l)) = (INDICES[row], INDICES[column]);
             let term = |i: usize, j: usize, k: usize, l: usize| if j == l { s[i][k] } else { 0.0 };
-            MANDEL[row] * MANDEL[column] * (term(i, j, k, l) + term(i, j, l, k) + term(j, i, k, l) + term(j, i, l, k)) / 2.0
+            MANDEL[row] * MANDEL[column] * (term(i, j, k, l) + term(i, j, l, k) + term(j, i, k, l) + term(j, i, l, k))
+                / 2.0
         })
     }
 

@@ -44,7 +44,8 @@ impl std::fmt::Display for Range {
             Bound::Excluded(limit) => Some(format!("{excluded} {limit}")),
             Bound::Unbounded => None,
         };
-        let limits: Vec<_> = words(self.0, "at least", "above").into_iter().chain(words(self.1, "at most", "below")).collect();
+        let limits: Vec<_> =
+            words(self.0, "at least", "above").into_iter().chain(words(self.1, "at most", "below")).collect();
         formatter.write_str(&limits.join(" and "))
     }
 }

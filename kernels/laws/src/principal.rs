@@ -12,7 +12,9 @@ impl Tensor {
         for (p, q) in [(0, 1), (0, 2), (1, 2)].into_iter().cycle().take(30) {
             if matrix[p][q].abs() > negligible {
                 let (sin, cos) = (0.5 * (2.0 * matrix[p][q] / (matrix[p][p] - matrix[q][q])).atan()).sin_cos();
-                let turn = |values: &mut [f64; 3]| (values[p], values[q]) = (cos * values[p] + sin * values[q], cos * values[q] - sin * values[p]);
+                let turn = |values: &mut [f64; 3]| {
+                    (values[p], values[q]) = (cos * values[p] + sin * values[q], cos * values[q] - sin * values[p])
+                };
                 matrix.iter_mut().chain(&mut directions).for_each(turn);
                 matrix = std::array::from_fn(|i| std::array::from_fn(|j| matrix[j][i]));
                 matrix.iter_mut().for_each(turn);

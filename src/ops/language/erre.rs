@@ -5,7 +5,7 @@ use crate::ops::prelude::*;
 pub const ERREUR: Operator = Operator {
     name: "ERREUR",
     summary: "Raises an error. By convention ERRE 5 reports a failed check, and ERRE 0 reports success and goes on.",
-    usage: &["ERRE MESSAGE ;", "ERRE NUMBER ('AVEC' ITEMS) ;"],
+    usage: &["ERRE MESSAGE ;", "ERRE NUMBER ('AVEC' ITEMS) ;", "ERRE 'AVERTISSEMENT' MESSAGE ; only warns"],
     example: "X = 1 ;\nSI (X > 1) ; ERRE 'X is too large' ; FINSI ;\nERRE 0 ;\n@CHECK X 1 ;",
     run: erre,
 };
@@ -24,6 +24,10 @@ pub const SOUCIS: Operator = Operator {
 };
 
 fn erre(args: &mut Args, world: &mut World) -> Result<Values> {
+    if args.word_as(|word| (word.as_str() == "AVERTISSEMENT").then_some(())).is_some() {
+        world.warn(chai::joined(args)?);
+        return Ok(Values::none());
+    }
     let Some(number) = args.maybe::<i64>() else {
         match args.front() {
             Some(Object::Word(_)) => bail!("{}", chai::joined(args)?.trim()),

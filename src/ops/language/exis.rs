@@ -36,10 +36,12 @@ fn exis(args: &mut Args, _: &mut World) -> Result<Values> {
         _ if args.is_empty() => subject.kind() != Kind::Cancelled,
         Object::Table(table) | Object::Instance(Instance(table)) => has_entry(table, args),
         Object::NodeField(field) => field.column(args.take::<Word>()?.name()).is_some(),
-        Object::ElementField(field) => match args.maybe::<Mesh>().or_else(|| Some(Arc::new(args.maybe::<gibi_elements::Model>()?.mesh()))) {
-            Some(mesh) => mesh.zones().iter().any(|cells| field.restricted(cells).next().is_some()),
-            None => args.take::<Word>()?.name().rank_in(field.names().into_iter()).is_some(),
-        },
+        Object::ElementField(field) => {
+            match args.maybe::<Mesh>().or_else(|| Some(Arc::new(args.maybe::<gibi_elements::Model>()?.mesh()))) {
+                Some(mesh) => mesh.zones().iter().any(|cells| field.restricted(cells).next().is_some()),
+                None => args.take::<Word>()?.name().rank_in(field.names().into_iter()).is_some(),
+            }
+        }
         Object::Model(model) => crate::ops::models::exists(model, args)?,
         Object::Integers(list) => list.to_vec().contains(&args.take::<i64>()?),
         Object::Reals(list) => {

@@ -15,7 +15,11 @@ pub const TABLE: Operator = Operator {
 pub const INDEX: Operator = Operator {
     name: "INDEX",
     summary: "The indices of a table, numbered from 1; or the variables of one type, by name.",
-    usage: &["INDICES = INDE T", "VARIABLES = INDE '*MAILLAGE'"],
+    usage: &[
+        "INDICES = INDE T",
+        "LIKELY = INDE T 'PROCHE' WORD: the index that the word is a slip for, if any",
+        "VARIABLES = INDE '*MAILLAGE'",
+    ],
     example: "T = TABLE ; T . 9 = 0 ; T . 'A' = 0 ;\n@CHECK (INDE T) . 2 'A' ;\nN = 3 ;\n@CHECK (INDE '*ENTIER') . 'N' 3 ;",
     run: |args, world| {
         let table = match args.one_of(&[Kind::Table, Kind::Instance, Kind::Word])? {
@@ -29,7 +33,12 @@ pub const INDEX: Operator = Operator {
                 return Ok(Table::from_iter(variables.map(|(name, value)| (name.clone(), value.clone()))).into());
             }
         };
-        Ok(Table::from_iter((1_i64..).zip(table.entries().into_iter().map(|(key, _)| key))).into())
+        let mut keys: Vec<_> = table.entries().into_iter().map(|(key, _)| key).collect();
+        if args.flag("PROCHE") {
+            let words = keys.iter().filter_map(|key| Some(key.as_word()?.as_str()));
+            keys = crate::error::nearest(&args.take::<Word>()?, words).map(Object::from).into_iter().collect();
+        }
+        Ok(Table::from_iter((1_i64..).zip(keys)).into())
     },
 };
 

@@ -27,9 +27,14 @@ fn comp(args: &mut Args, world: &mut World) -> Result<Values> {
     let state = |field| Inputs::new(std::slice::from_ref(field), &world.nodes);
     read.answer(integrate(&read.model, state(start), state(end), read.has("KTAN")).map(|mut result| {
         for part in &mut result.zones {
-            let own = end.zones.iter().filter(|source| source.zone.is_akin(&part.zone) && source.zone.cells.same_as(&part.zone.cells));
+            let own = end
+                .zones
+                .iter()
+                .filter(|source| source.zone.is_akin(&part.zone) && source.zone.cells.same_as(&part.zone.cells));
             for name in own.flat_map(|source| source.names()) {
-                if part.column(name).is_none() && let Ok(Some(data)) = end.data_on(&part.zone, name) {
+                if part.column(name).is_none()
+                    && let Ok(Some(data)) = end.data_on(&part.zone, name)
+                {
                     part.columns.push(gibi_mesh::Column { name, data });
                 }
             }

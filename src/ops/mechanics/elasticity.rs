@@ -13,7 +13,9 @@ pub const SIGMA: Operator = Operator {
     run: |args, world| {
         let read = ModelArguments::with_field(args, MEASURE_WORDS, "material")?;
         let (displacement, inputs) = (read.displacement(args)?, read.inputs(world));
-        read.answer(elasticity::stresses(&read.model, inputs, |zone| kinematics::strains(zone, displacement, measure(&read), inputs)))
+        read.answer(elasticity::stresses(&read.model, inputs, |zone| {
+            kinematics::strains(zone, displacement, measure(&read), inputs)
+        }))
     },
 };
 
@@ -41,8 +43,13 @@ pub const ELASTICITE: Operator = Operator {
         }
         read.answer(elasticity::stresses(&read.model, inputs, |zone| {
             let components = zone.components();
-            let is_inelastic = !inputs.has_any(zone, &components.strains) && inputs.has_any(zone, &components.inelastic_strains);
-            inputs.numbers(zone, Support::Stresses, if is_inelastic { &components.inelastic_strains } else { &components.strains })
+            let is_inelastic =
+                !inputs.has_any(zone, &components.strains) && inputs.has_any(zone, &components.inelastic_strains);
+            inputs.numbers(
+                zone,
+                Support::Stresses,
+                if is_inelastic { &components.inelastic_strains } else { &components.strains },
+            )
         }))
     },
 };

@@ -40,7 +40,8 @@ fn shared(args: &mut Args, world: &World, letter: char, vector_axes: &[char]) ->
     if components.is_empty() {
         let places = args.visible().filter(|object| matches!(object.kind(), Kind::Point | Kind::Mesh)).count();
         let vector = args.maybe::<NodeId>().filter(|_| places > 1);
-        let vector = vector.ok_or_else(|| args.missing(format!("a vector and a place, or values for {}", Name::listed(known))))?;
+        let vector = vector
+            .ok_or_else(|| args.missing(format!("a vector and a place, or values for {}", Name::listed(known))))?;
         components = vector_axes.iter().map(name_of).zip(world.nodes.position(vector)).collect();
     }
     let mesh = args.mesh()?;

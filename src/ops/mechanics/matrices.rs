@@ -7,7 +7,10 @@ use crate::ops::prelude::*;
 pub const RIGIDITE: Operator = Operator {
     name: "RIGIDITE",
     summary: "Elastic stiffness matrix of a model, or springs on nodes.",
-    usage: &["STIFFNESS = RIGI MODEL MATERIAL|HOOKE (GEOMETRY) ('NOER')", "SPRINGS = RIGI UNKNOWNS|('DEPL') ('ROTA') STIFFNESS MESH"],
+    usage: &[
+        "STIFFNESS = RIGI MODEL MATERIAL|HOOKE (GEOMETRY) ('NOER')",
+        "SPRINGS = RIGI UNKNOWNS|('DEPL') ('ROTA') STIFFNESS MESH",
+    ],
     example: on_a_square!("@CHECK (EXTR ((RIGI MO MA) * U) 'FX' P2) 100. ;"),
     run: |args, world| {
         if args.peek_word().is_some() && !has_model(args, 1) {
@@ -36,9 +39,15 @@ pub const KSIGMA: Operator = Operator {
     name: "KSIGMA",
     summary: "Geometric stiffness of a state of stress. With FLAM it has the subtype of a mass, for buckling.",
     usage: &["STIFFNESS = KSIG MODEL STRESSES (GEOMETRY) ('FLAM')"],
-    example: on_a_square!("K = KSIG MO (SIGM 'LINE' MO MA U) ;\n@CHECK (EXTR (K * (NOMC 'UY' (COOR 1 S))) 'FY' P2) 100. ;"),
+    example: on_a_square!(
+        "K = KSIG MO (SIGM 'LINE' MO MA U) ;\n@CHECK (EXTR (K * (NOMC 'UY' (COOR 1 S))) 'FY' P2) 100. ;"
+    ),
     run: |args, world| {
         let read = ModelArguments::with_field(args, &["FLAM", "NOER"], "stresses")?;
-        read.answer(matrices::geometric_stiffness(&read.model, read.inputs(world), if read.has("FLAM") { "MASSE" } else { "RIGIDITE" }))
+        read.answer(matrices::geometric_stiffness(
+            &read.model,
+            read.inputs(world),
+            if read.has("FLAM") { "MASSE" } else { "RIGIDITE" },
+        ))
     },
 };

@@ -34,9 +34,11 @@ K = KP MP (PRES MP 'PRES' 10.) 'ASYM' ;
     ),
     run: |args, world| {
         let read = ModelArguments::read(args, &["FLAM", "ASYM"])?;
-        let given = read.node_field.clone().map(Object::from).or_else(|| read.fields.first().cloned().map(Object::from));
+        let given =
+            read.node_field.clone().map(Object::from).or_else(|| read.fields.first().cloned().map(Object::from));
         let surfaces = surfaces(&read.model)?;
-        let pressure = [Arc::new(pressure_field(&surfaces, given.ok_or_else(|| args.missing("a field of pressure"))?, world)?)];
+        let pressure =
+            [Arc::new(pressure_field(&surfaces, given.ok_or_else(|| args.missing("a field of pressure"))?, world)?)];
         let subtype = if read.has("FLAM") { "MASSE" } else { "RIGIDITE" };
         read.answer(follower_stiffness(&surfaces, Inputs::new(&pressure, &world.nodes), !read.has("ASYM"), subtype))
     },
@@ -57,18 +59,25 @@ fn on_solid(args: &mut Args, world: &mut World) -> Result<Values> {
     if let Some(field) = args.maybe::<NodeField>() {
         only_component(field.names().collect())?;
         skin = LoadedSkin::new(&model, Region::Nodes(&field.columns[0].nodes), nodes)?;
-        forces = skin.pressure_forces(nodes, |zone| Ok(field.columns[0].on_zone(&zone.zone(Support::Stresses))?.unwrap_or(Data::Uniform(0.0))))?;
+        forces = skin.pressure_forces(nodes, |zone| {
+            Ok(field.columns[0].on_zone(&zone.zone(Support::Stresses))?.unwrap_or(Data::Uniform(0.0)))
+        })?;
     } else if let Some(pressure) = args.maybe::<f64>() {
         skin = LoadedSkin::new(&model, Region::Cells(&*args.mesh()?), nodes)?;
         forces = skin.pressure_forces(nodes, |_| Ok(Data::Uniform(pressure)))?;
     } else {
-        let field = args.maybe::<ElementField>().ok_or_else(|| args.missing("a pressure and its faces, or a field of pressure"))?;
+        let field = args
+            .maybe::<ElementField>()
+            .ok_or_else(|| args.missing("a pressure and its faces, or a field of pressure"))?;
         only_component(field.names())?;
         skin = LoadedSkin::new(&model, Region::Cells(&field.mesh()), nodes)?;
         forces = skin.pressure_forces(nodes, |zone| on_faces(&field, zone, nodes))?;
     }
     if skin.missed > 0 {
-        world.warn(format!("{} of the loaded faces are not on the skin of the model, and carry no pressure", skin.missed));
+        world.warn(format!(
+            "{} of the loaded faces are not on the skin of the model, and carry no pressure",
+            skin.missed
+        ));
     }
     Ok(forces.into())
 }
@@ -76,7 +85,8 @@ fn on_solid(args: &mut Args, world: &mut World) -> Result<Values> {
 fn surfaces(model: &Model) -> Result<Model> {
     let surfaces = model.keeping(|zone| matches!(zone.physics, Physics::Pressure));
     if surfaces.zones.is_empty() {
-        return Err(Error::new("the model has no CHARGEMENT PRESSION part").help("for a pressure on a solid, write PRES 'MASS' ..."));
+        return Err(Error::new("the model has no CHARGEMENT PRESSION part")
+            .help("for a pressure on a solid, write PRES 'MASS' ..."));
     }
     Ok(surfaces)
 }
@@ -109,7 +119,14 @@ fn pressure_field(model: &Model, given: Object, world: &World) -> Result<Element
         Object::ElementField(field) => on_support(field, model, Support::Stresses, &world.nodes)?,
         number => {
             let uniform = crate::objects::data_of(number)?;
-            ElementField::new("", model.zones.iter().map(|zone| zone.zone(Support::Stresses).holding([(PRESSURE, uniform.clone())])).collect())
+            ElementField::new(
+                "",
+                model
+                    .zones
+                    .iter()
+                    .map(|zone| zone.zone(Support::Stresses).holding([(PRESSURE, uniform.clone())]))
+                    .collect(),
+            )
         }
     };
     only_component(field.names())?;

@@ -18,7 +18,9 @@ pub const EPSILON: Operator = Operator {
         let read = ModelArguments::read(args, &[MEASURE_WORDS, &["GEOM", "DEPL"]].concat())?;
         let inputs = read.inputs(world);
         let is_gradient = |zone: &Arc<gibi_elements::ModelZone>| inputs.has_any(zone, &zone.components().gradient);
-        let displacement = (read.node_field.is_some() || !read.model.zones.iter().any(is_gradient)).then(|| read.displacement(args)).transpose()?;
+        let displacement = (read.node_field.is_some() || !read.model.zones.iter().any(is_gradient))
+            .then(|| read.displacement(args))
+            .transpose()?;
         read.answer(stress_point_field(&read.model, STRAINS, |zone| {
             let strains = match displacement {
                 Some(displacement) => kinematics::strains(zone, displacement, measure(&read), inputs),
@@ -50,7 +52,10 @@ CAUCHY = PICA MO PIOLA U ;
 pub const PICA: Operator = Operator {
     name: "PICA",
     summary: "Carries stresses, strains and the tangent of COMP to the displaced body: Piola-Kirchhoff to Cauchy.",
-    usage: &["CAUCHY = PICA ('QUAD'|'JAUM'|'UTIL') MODEL FIELD DISPLACEMENT ('NOER')", "JAUM only turns them, and UTIL leaves them; without a keyword the model decides"],
+    usage: &[
+        "CAUCHY = PICA ('QUAD'|'JAUM'|'UTIL') MODEL FIELD DISPLACEMENT ('NOER')",
+        "JAUM only turns them, and UTIL leaves them; without a keyword the model decides",
+    ],
     example: TRANSPORT_EXAMPLE,
     run: |args, world| carry(Way::Forward, args, world),
 };
@@ -64,7 +69,8 @@ pub const CAPI: Operator = Operator {
 };
 
 /// II and DEFAUT leave the choice to the model.
-pub const MEASURE_WORDS: &[&str] = &["LINEAIRE", "QUADRATIQUE", "TRUESDELL", "JAUMANN", "UTILISATEUR", "II", "DEFAUT", "NOER"];
+pub const MEASURE_WORDS: &[&str] =
+    &["LINEAIRE", "QUADRATIQUE", "TRUESDELL", "JAUMANN", "UTILISATEUR", "II", "DEFAUT", "NOER"];
 
 pub fn measure(read: &ModelArguments) -> Option<StrainMeasure> {
     StrainMeasure::KEYWORDS.iter().position(|keyword| read.has(keyword)).map(|rank| StrainMeasure::ALL[rank])

@@ -18,7 +18,9 @@ pub fn changed(args: &mut Args, world: &mut World) -> Result<Option<Values>> {
         "CHPO" => at_nodes(&model, args, world)?.into(),
         "CONS" => {
             let constituent: Arc<str> = args.take::<Word>()?.as_str().into();
-            let renamed = |zone: &Arc<ModelZone>| Arc::new(ModelZone { constituent: constituent.clone(), ..ModelZone::clone(zone) });
+            let renamed = |zone: &Arc<ModelZone>| {
+                Arc::new(ModelZone { constituent: constituent.clone(), ..ModelZone::clone(zone) })
+            };
             Model { zones: model.zones.iter().map(renamed).collect() }.into()
         }
         _ => {
@@ -27,10 +29,12 @@ pub fn changed(args: &mut Args, world: &mut World) -> Result<Option<Values>> {
             let target = named.or_else(|| support(args)).unwrap_or(Support::Nodes);
             let mut field = match &source {
                 Object::NodeField(field) => interpolated(field, &model, target)?,
-                _ => on_support(&*source.get::<ElementField>().unwrap_or_default(), &model, target, &world.nodes)?,
+                _ => on_support(&source.get::<ElementField>().unwrap_or_default(), &model, target, &world.nodes)?,
             };
             // A subtype such as CONTRAINTES starts like an operator, but is longer than the way that one is written.
-            if let Some(subtype) = args.word_as(|word| (word.operator().is_none() || word.len() > 4).then(|| word.clone())) {
+            if let Some(subtype) =
+                args.word_as(|word| (word.operator().is_none() || word.len() > 4).then(|| word.clone()))
+            {
                 field.subtype = subtype.as_str().into();
             }
             field.into()

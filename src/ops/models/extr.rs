@@ -1,17 +1,19 @@
 //! EXTR and EXIS of a model.
 
-use gibi_elements::{Model, ModelZone, Moduli, Physics, Quantity, variation};
+use gibi_elements::{Model, ModelZone, Moduli, Physics, Quantity, integrals, variation};
 use indexmap::IndexSet;
 
 use crate::ops::prelude::*;
 
 const SELECTORS: &[&str] = &["FORM", "CONS", "ELEM", "COMP", "MATE", "NON_LOCAL"];
-const LISTS: &[&str] = &["GEOM", "CONT", "DEFO", "DEIN", "DEPL", "FORC", "GRAD", "GRAF", "CONP", "TEMP", "VARI", "KTAN", "NLOC"];
+const LISTS: &[&str] =
+    &["GEOM", "CONT", "DEFO", "DEIN", "DEPL", "FORC", "GRAD", "GRAF", "CONP", "TEMP", "VARI", "KTAN", "NLOC"];
 
 /// The names that a word of EXTR stands for.
 pub fn component_names(zone: &ModelZone, keyword: &str) -> Vec<Name> {
     let components = zone.components();
-    let of_parameters = |parameters: &[gibi_laws::Parameter]| parameters.iter().map(|parameter| Name::new(parameter.name)).collect();
+    let of_parameters =
+        |parameters: &[gibi_laws::Parameter]| parameters.iter().map(|parameter| Name::new(parameter.name)).collect();
     let unknowns = || zone.layout.dofs().iter().map(|dof| dof.1);
     match keyword {
         "DEPL" => unknowns().map(|unknown| unknown.primal).collect::<IndexSet<_>>().into_iter().collect(),
@@ -26,7 +28,10 @@ pub fn component_names(zone: &ModelZone, keyword: &str) -> Vec<Name> {
         "DEIN" => components.inelastic_strains.clone(),
         "VARI" => zone.variables(),
         "KTAN" => Moduli::tangent_names(components.stresses.len()),
-        "CONP" => Name::all(["SI11", "SI22", "SI33", "COX1", "COY1", "COZ1", "COX2", "COY2", "COZ2", "COX3", "COY3", "COZ3"]).to_vec(),
+        "CONP" => {
+            Name::all(["SI11", "SI22", "SI33", "COX1", "COY1", "COZ1", "COX2", "COY2", "COZ2", "COX3", "COY3", "COZ3"])
+                .to_vec()
+        }
         _ => Vec::new(),
     }
 }
@@ -46,7 +51,8 @@ fn words_of<'a>(zone: &'a ModelZone, selector: &str) -> Vec<&'a str> {
 fn selected(model: &Model, selector: &str, args: &mut Args) -> Result<Model> {
     let mut wanted = vec![args.take::<Word>()?];
     wanted.extend(std::iter::from_fn(|| args.word_as(|word| (!word.is("ET") && !word.is("OU")).then(|| word.clone()))));
-    Ok(model.keeping(|zone| words_of(zone, selector).iter().any(|own| wanted.iter().any(|word| word.agrees_with(own, 16)))))
+    Ok(model
+        .keeping(|zone| words_of(zone, selector).iter().any(|own| wanted.iter().any(|word| word.agrees_with(own, 16)))))
 }
 
 fn listed(model: &Model, names: impl Fn(&ModelZone) -> Vec<Name>) -> Values {
@@ -59,17 +65,39 @@ pub fn extracted(model: &Model, args: &mut Args) -> Result<Values> {
         "MAIL" => model.mesh().into(),
         "ZONE" => {
             let alone = model.zones.iter().map(|zone| Model { zones: vec![zone.clone()] });
-            Table::from_iter((1_i64..).zip(alone.flat_map(|part| [Object::from(part.mesh()), part.into()].into_iter().rev()))).into()
+            Table::from_iter(
+                (1_i64..).zip(alone.flat_map(|part| [Object::from(part.mesh()), part.into()].into_iter().rev())),
+            )
+            .into()
         }
-        "PARA" => List::new(args.maybe::<ElementField>().map(|material| variation::parameters(model, &material)).unwrap_or_default()).into(),
+        "PARA" => List::new(
+            args.maybe::<ElementField>().map(|material| variation::parameters(model, &material)).unwrap_or_default(),
+        )
+        .into(),
         "LOIS" => model.keeping(|zone| zone.law().is_some()).into(),
         "MATE" if args.peek_word().is_none() => listed(model, |zone| component_names(zone, "MATE")),
         selector if SELECTORS.contains(&selector) && args.peek_word().is_none() => {
             listed(model, |zone| words_of(zone, selector).into_iter().map(Name::new).collect())
         }
         selector if SELECTORS.contains(&selector) => selected(model, selector, args)?.into(),
-        list => listed(model, |zone| component_names(zone, list)),
+        list => match args.maybe::<ElementField>() {
+            Some(field) => components_of(model, list, &field)?.into(),
+            None => listed(model, |zone| component_names(zone, list)),
+        },
     })
+}
+
+/// The part of a field that holds the components which a word names on each zone.
+fn components_of(model: &Model, keyword: &str, field: &ElementField) -> Result<ElementField> {
+    let mut parts = Vec::new();
+    for zone in &model.zones {
+        let names = component_names(zone, keyword);
+        for mut part in integrals::restricted_to_zone(field, zone)? {
+            part.columns.retain(|column| names.contains(&column.name));
+            parts.extend((!part.columns.is_empty()).then_some(part));
+        }
+    }
+    Ok(field.with_zones(parts))
 }
 
 /// What follows `EXIS MODEL`.

@@ -39,5 +39,8 @@ pub fn listing(model: &Model) -> Vec<String> {
     let line = |(rank, zone): (usize, &Arc<gibi_elements::ModelZone>)| {
         format!("  zone {}: {}, mode {}, constituent {}", rank + 1, zone.describe(), zone.mode.name(), zone.constituent)
     };
-    [format!("MMODEL of {} zones", model.zones.len())].into_iter().chain(model.zones.iter().enumerate().map(line)).collect()
+    [format!("MMODEL of {} zones", model.zones.len())]
+        .into_iter()
+        .chain(model.zones.iter().enumerate().map(line))
+        .collect()
 }

@@ -13,7 +13,8 @@ pub fn manual(keyword: &str, args: &mut Args) -> Result<Values> {
     let (mut subtype, mut place, mut spreads) = (Word::new(" "), Support::Nodes, false);
     let mut components = Vec::new();
     loop {
-        let has_value = args.remaining().skip_while(|object| !object.is_verb()).nth(1).is_some_and(|next| !next.is_verb());
+        let has_value =
+            args.remaining().skip_while(|object| !object.is_verb()).nth(1).is_some_and(|next| !next.is_verb());
         if let Some(named) = (!has_value).then(|| support(args)).flatten() {
             place = named;
             continue;
@@ -37,9 +38,9 @@ pub fn manual(keyword: &str, args: &mut Args) -> Result<Values> {
     let (mut parts, mut cells_before) = (Vec::new(), 0);
     for zone in &model.zones {
         let data = |value: &Object| match value {
-            Object::Reals(list) if spreads && !list.is_empty() => {
-                Ok(Data::PerCell(list.to_vec().into_iter().cycle().skip(cells_before).take(zone.cells().len()).collect()))
-            }
+            Object::Reals(list) if spreads && !list.is_empty() => Ok(Data::PerCell(
+                list.to_vec().into_iter().cycle().skip(cells_before).take(zone.cells().len()).collect(),
+            )),
             _ => data_of(value),
         };
         let columns = components.iter().map(|(name, value)| Ok((*name, data(value)?))).collect::<Result<Vec<_>>>()?;
@@ -55,11 +56,15 @@ fn one_point(model: &Model, support: Support, name: Name, args: &mut Args) -> Re
     let names_zone = args.visible().count() > 1;
     let zone = if names_zone { args.take::<i64>()? } else { 1 };
     let rank_among = |number: i64, count: usize, what: &str| {
-        usize::try_from(number - 1).ok().filter(|&rank| rank < count).ok_or_else(|| Error::new(format!("there is no {what} {number}, only 1 to {count}")))
+        usize::try_from(number - 1)
+            .ok()
+            .filter(|&rank| rank < count)
+            .ok_or_else(|| Error::new(format!("there is no {what} {number}, only 1 to {count}")))
     };
     let zone = model.zones[rank_among(zone, model.zones.len(), "zone")?].zone(support);
     let mut values = vec![0.0; zone.point_count()];
     let points = zone.points.count();
-    values[rank_among(cell, zone.cells.len(), "cell")? * points + rank_among(point, points, "point")?] = args.take::<f64>()?;
+    values[rank_among(cell, zone.cells.len(), "cell")? * points + rank_among(point, points, "point")?] =
+        args.take::<f64>()?;
     Ok(zone.holding([(name, Data::PerPoint(values.into()))]))
 }

@@ -61,7 +61,9 @@ fn mate(args: &mut Args, world: &mut World) -> Result<Values> {
             Some("INCLINE") => angle = (args.take::<f64>()?, args.maybe::<NodeId>()).0,
             Some(kind) => {
                 let (first, second) = (args.take::<NodeId>()?, args.maybe::<NodeId>());
-                let second = second.or((world.dimension() < 3).then_some(first)).ok_or_else(|| args.missing("two POINTs in space"))?;
+                let second = second
+                    .or((world.dimension() < 3).then_some(first))
+                    .ok_or_else(|| args.missing("two POINTs in space"))?;
                 let of_kind = if kind == "RADIAL" { Orientation::Radial } else { Orientation::Direction };
                 orientation = Some(of_kind(world.nodes.position(first), world.nodes.position(second)));
             }
@@ -74,7 +76,10 @@ fn mate(args: &mut Args, world: &mut World) -> Result<Values> {
     for (zone, part) in model.zones.iter().zip(&mut parts) {
         let (Physics::Mechanics { elasticity, .. }, Some(orientation)) = (zone.physics, orientation) else { continue };
         let components = axes::components(zone, orientation, f64::to_radians(angle), &world.nodes)?;
-        axes::parameters(elasticity, zone.mode).iter().zip(components).try_for_each(|(parameter, data)| add(part, parameter, Ok(data)))?;
+        axes::parameters(elasticity, zone.mode)
+            .iter()
+            .zip(components)
+            .try_for_each(|(parameter, data)| add(part, parameter, Ok(data)))?;
     }
     parts.retain(|part| !part.columns.is_empty());
     Ok(ElementField::new("CARACTERISTIQUES", parts).into())
@@ -91,10 +96,15 @@ fn unknown_parameter(args: &mut Args, model: &Model, known: impl Iterator<Item =
 fn data_on(zone: &ModelZone, value: &Object, name: Name, world: &World) -> Result<Data> {
     let field = match value {
         Object::ElementField(field) => field.with_zones(field.zones.iter().cloned().map(|mut part| {
-            part.zone.constituent.take_if(|own| *own != zone.constituent && field.zones.iter().all(|other| other.zone.constituent.as_ref() != Some(&zone.constituent)));
+            part.zone.constituent.take_if(|own| {
+                *own != zone.constituent
+                    && field.zones.iter().all(|other| other.zone.constituent.as_ref() != Some(&zone.constituent))
+            });
             part
         })),
-        Object::NodeField(field) => field.on_zone(zone.zone(Support::Stiffness)).map(|part| ElementField::new("", vec![part]))?,
+        Object::NodeField(field) => {
+            field.on_zone(zone.zone(Support::Stiffness)).map(|part| ElementField::new("", vec![part]))?
+        }
         other => return data_of(other),
     };
     let source = if let [only] = field.names()[..] { only } else { name };
@@ -102,7 +112,9 @@ fn data_on(zone: &ModelZone, value: &Object, name: Name, world: &World) -> Resul
     let inputs = Inputs::new(&fields, &world.nodes);
     let alone = Model { zones: vec![Arc::new(zone.clone())] };
     let moved = || gibi_elements::integrals::on_support(&fields[0], &alone, Support::Stiffness, &world.nodes);
-    let data = inputs.maybe(zone, Support::Stiffness, source).or_else(|_| Ok::<_, Error>(moved()?.data_on(&zone.zone(Support::Stiffness), source)?))?;
+    let data = inputs
+        .maybe(zone, Support::Stiffness, source)
+        .or_else(|_| Ok::<_, Error>(moved()?.data_on(&zone.zone(Support::Stiffness), source)?))?;
     Ok(data.ok_or_else(|| inputs.missing(zone, source))?)
 }
 

@@ -22,7 +22,8 @@ MO = MODE S 'MECANIQUE' 'ELASTIQUE' 'PLASTIQUE' 'PARFAIT' ;
 };
 
 const FORMULATIONS: &[&str] = &["MECANIQUE", "CHARGEMENT"];
-const FORMULATIONS_NOT_BUILT: &[&str] = &["THERMIQUE", "POREUX", "CONTACT", "MELANGE", "LIAISON", "CHANGEMENT_PHASE", "METALLURGIE"];
+const FORMULATIONS_NOT_BUILT: &[&str] =
+    &["THERMIQUE", "POREUX", "CONTACT", "MELANGE", "LIAISON", "CHANGEMENT_PHASE", "METALLURGIE"];
 const OUT_OF_SCOPE: &[(&str, &[&str])] = &[
     ("fluids", &["LIQUIDE", "NAVIER_STOKES", "EULER", "DARCY", "FISSURE", "THERMOHYDRIQUE"]),
     ("magnetism", &["MAGNETODYNAMIQUE"]),
@@ -47,20 +48,29 @@ fn mode(args: &mut Args, world: &mut World) -> Result<Values> {
     let mut options = Options::default();
     let physics = match formulation {
         "MECANIQUE" => mechanics(args, &mut options)?,
-        _ => word_among(args, &["PRESSION"]).map(|_| Physics::Pressure).ok_or_else(|| args.missing("the word PRESSION"))?,
+        _ => word_among(args, &["PRESSION"])
+            .map(|_| Physics::Pressure)
+            .ok_or_else(|| args.missing("the word PRESSION"))?,
     };
     options.read(args, physics)?;
     if let Some(word) = args.word_as(|word| (!word.is("ET")).then(|| word.clone())) {
-        let known = Element::names(physics).chain(LAWS.iter().flat_map(|law| law.keywords)).chain(Elasticity::ALL.map(Elasticity::keyword));
+        let known = Element::names(physics)
+            .chain(LAWS.iter().flat_map(|law| law.keywords))
+            .chain(Elasticity::ALL.map(Elasticity::keyword));
         let error = args.error(format!("MODE has nothing called {word} after {}", physics.keywords().join(" ")));
-        return Err(error.suggesting(&word, known).help("if Cast3M has it, it is not built in gibi yet; `gibi help` lists the laws"));
+        return Err(error
+            .suggesting(&word, known)
+            .help("if Cast3M has it, it is not built in gibi yet; `gibi help` lists the laws"));
     }
     if options.strains.is_some() {
         // The option is gone from recent releases, so the deck was written for the old defaults.
         world.defaults.lagrangian = "TOTAL";
     }
     let keyword = options.strains.unwrap_or(world.defaults.strains);
-    let strains = StrainMeasure::KEYWORDS.iter().position(|known| *known == keyword).map_or(StrainMeasure::Linear, |rank| StrainMeasure::ALL[rank]);
+    let strains = StrainMeasure::KEYWORDS
+        .iter()
+        .position(|known| *known == keyword)
+        .map_or(StrainMeasure::Linear, |rank| StrainMeasure::ALL[rank]);
     let constituent = options.constituent.map_or_else(new_constituent, |word| word.as_str().into());
     let shared_node = options.shared_node.or(world.options.generalised_point);
     let recipe = Recipe { constituent, mode: world.options.mode, physics, strains, shared_node };

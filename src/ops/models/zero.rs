@@ -39,7 +39,10 @@ fn zero(args: &mut Args, _: &mut World) -> Result<Values> {
         Some(support) => ("SCALAIRE", None, support),
         None => {
             let keyword = args.choice(&KINDS.iter().map(|kind| kind.0).collect::<Vec<_>>())?;
-            KINDS.iter().find(|kind| kind.0 == keyword).map_or(("", None, Support::Nodes), |kind| (kind.1, Some(kind.2), kind.3))
+            KINDS
+                .iter()
+                .find(|kind| kind.0 == keyword)
+                .map_or(("", None, Support::Nodes), |kind| (kind.1, Some(kind.2), kind.3))
         }
     };
     let model = early.map_or_else(|| args.take::<Model>(), Ok)?;

@@ -34,11 +34,16 @@ impl Projection {
         for function in self.orthogonal_basis(points, weights) {
             let square: f64 = function.iter().zip(weights).map(|(f, w)| w * f * f).sum();
             moment.fill(0.0);
-            changes.chunks_exact(size).enumerate().for_each(|(point, change)| add_scaled(&mut moment, weights[point] * function[point] / square, change));
+            changes
+                .chunks_exact(size)
+                .enumerate()
+                .for_each(|(point, change)| add_scaled(&mut moment, weights[point] * function[point] / square, change));
             changes.chunks_exact_mut(size).zip(&function).for_each(|(change, f)| add_scaled(change, -f, &moment));
         }
         for (change, rows) in changes.chunks_exact(size).zip(rows.chunks_exact_mut(count * size)) {
-            rows.chunks_exact_mut(size).take(self.normals).for_each(|row| add_scaled(row, 1.0 / self.normals as f64, change));
+            rows.chunks_exact_mut(size)
+                .take(self.normals)
+                .for_each(|row| add_scaled(row, 1.0 / self.normals as f64, change));
         }
     }
 

@@ -50,7 +50,11 @@ pub fn translations(mode: Mode) -> Vec<Unknown> {
 impl Kinematics {
     pub fn of(mode: Mode) -> Self {
         let dimension = mode.dimension();
-        let slope = |rank: usize| Term { entry: (rank / dimension, rank % dimension), unknown: rank / dimension, factor: Factor::Slope(rank % dimension) };
+        let slope = |rank: usize| Term {
+            entry: (rank / dimension, rank % dimension),
+            unknown: rank / dimension,
+            factor: Factor::Slope(rank % dimension),
+        };
         let mut kinematics = Self {
             unknowns: translations(mode),
             shared_unknowns: Vec::new(),

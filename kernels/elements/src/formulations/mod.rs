@@ -47,7 +47,12 @@ impl Element {
         own.chain(["BBAR"]).chain(CellKind::NAMES.iter().copied()).chain(NOT_BUILT.iter().copied())
     }
 
-    pub(crate) fn choose(physics: Physics, cell: CellKind, mode: Mode, wanted: &[&str]) -> Result<(&'static Element, Arc<dyn Formulation>)> {
+    pub(crate) fn choose(
+        physics: Physics,
+        cell: CellKind,
+        mode: Mode,
+        wanted: &[&str],
+    ) -> Result<(&'static Element, Arc<dyn Formulation>)> {
         let elements = Self::all(physics);
         let is_built = |name: &str| elements.iter().any(|element| element.name == name);
         if let Some(name) = wanted.iter().find(|name| NOT_BUILT.contains(name) && !is_built(name)) {
@@ -65,7 +70,8 @@ impl Element {
             None => fitting.find_map(built),
         };
         let Some(chosen) = chosen else {
-            let (named, formulation) = (wanted.iter().map(|name| format!(" {name}")).collect::<String>(), physics.keywords()[0]);
+            let (named, formulation) =
+                (wanted.iter().map(|name| format!(" {name}")).collect::<String>(), physics.keywords()[0]);
             return invalid(format!("{formulation} has no element{named} on {cell} cells in the mode {}", mode.name()));
         };
         Ok(chosen)

@@ -55,7 +55,9 @@ impl Formulation for LoadedSurface {
     }
 
     fn dofs(&self) -> Vec<(usize, Unknown)> {
-        (0..self.points.kind.node_count()).flat_map(|node| self.components.values.iter().map(move |&unknown| (node, unknown))).collect()
+        (0..self.points.kind.node_count())
+            .flat_map(|node| self.components.values.iter().map(move |&unknown| (node, unknown)))
+            .collect()
     }
 
     fn points(&self, support: Support) -> &'static Points {
@@ -74,10 +76,15 @@ impl Formulation for LoadedSurface {
             let normal = [[1.0, 0.0, 0.0], [-along[1], along[0], 0.0], cross(along, across)][dimension - 1];
             // A face that has collapsed onto an axis carries nothing.
             let area = norm(normal).max(f64::MIN_POSITIVE);
-            out.weights[point] = area * points.weights[point] * self.mode.revolution(cell.geometry.position(points, point)[0]);
+            out.weights[point] =
+                area * points.weights[point] * self.mode.revolution(cell.geometry.position(points, point)[0]);
             for (component, row) in out.rows[point * count * size..].chunks_exact_mut(size).take(count).enumerate() {
                 for (dof, entry) in row.iter_mut().enumerate() {
-                    let share = if quantity == Quantity::Value { f64::from(dof % dimension == component) } else { normal[dof % dimension] / area };
+                    let share = if quantity == Quantity::Value {
+                        f64::from(dof % dimension == component)
+                    } else {
+                        normal[dof % dimension] / area
+                    };
                     *entry = share * points.shapes(point)[dof / dimension];
                 }
             }

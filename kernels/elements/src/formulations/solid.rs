@@ -80,7 +80,14 @@ pub struct Mapping<'a> {
 impl<'a> Mapping<'a> {
     #[inline]
     pub fn new(geometry: &'a CellGeometry, points: &'a Points, mode: Mode) -> Self {
-        Self { geometry, points, mode, least_determinant: 0.0, gradients: [[0.0; 3]; MAX_CELL_NODES], position: [0.0; 3] }
+        Self {
+            geometry,
+            points,
+            mode,
+            least_determinant: 0.0,
+            gradients: [[0.0; 3]; MAX_CELL_NODES],
+            position: [0.0; 3],
+        }
     }
 
     /// Moves to a point, and returns its weight over the whole body.
@@ -106,7 +113,12 @@ impl<'a> Mapping<'a> {
 }
 
 impl Solid {
-    fn build(cell: CellKind, mode: Mode, [stiffness, mass]: [Rule; 2], degree: Option<usize>) -> Option<Arc<dyn Formulation>> {
+    fn build(
+        cell: CellKind,
+        mode: Mode,
+        [stiffness, mass]: [Rule; 2],
+        degree: Option<usize>,
+    ) -> Option<Arc<dyn Formulation>> {
         if cell.dimension() != mode.dimension() {
             return None;
         }
@@ -127,17 +139,30 @@ impl Solid {
 
     /// Adds every term of the gradient at a point to the row that `row_of` gives it.
     #[inline]
-    fn add_terms(&self, mapping: &Mapping, shapes: &[f64], cell: &Cell, rows: &mut [f64], row_of: impl Fn(usize, usize) -> usize) {
+    fn add_terms(
+        &self,
+        mapping: &Mapping,
+        shapes: &[f64],
+        cell: &Cell,
+        rows: &mut [f64],
+        row_of: impl Fn(usize, usize) -> usize,
+    ) {
         let per_node = self.kinematics.unknowns.len();
         let (nodal, size) = (shapes.len() * per_node, shapes.len() * per_node + self.kinematics.shared_unknowns.len());
         for term in &self.kinematics.terms {
             let row = &mut rows[row_of(term.entry.0, term.entry.1) * size..][..size];
             let at_nodes = row[..nodal].chunks_exact_mut(per_node);
             match term.factor {
-                Factor::Slope(axis) => at_nodes.zip(&mapping.gradients).for_each(|(node, gradient)| node[term.unknown] += gradient[axis]),
-                Factor::Hoop => at_nodes.zip(shapes).for_each(|(node, shape)| node[term.unknown] += shape / mapping.position[0]),
+                Factor::Slope(axis) => {
+                    at_nodes.zip(&mapping.gradients).for_each(|(node, gradient)| node[term.unknown] += gradient[axis])
+                }
+                Factor::Hoop => {
+                    at_nodes.zip(shapes).for_each(|(node, shape)| node[term.unknown] += shape / mapping.position[0])
+                }
                 Factor::Uniform => row[nodal + term.unknown] += 1.0,
-                Factor::Lever(sign, axis) => row[nodal + term.unknown] += sign * (mapping.position[axis] - cell.shared_position[axis]),
+                Factor::Lever(sign, axis) => {
+                    row[nodal + term.unknown] += sign * (mapping.position[axis] - cell.shared_position[axis])
+                }
             }
         }
     }
@@ -175,7 +200,8 @@ impl Formulation for Solid {
         let mut mapping = Mapping::new(&cell.geometry, points, self.mode);
         let (count, per_point) = (self.components.count(quantity), out.rows.len() / points.count());
         for (point, rows) in out.rows.chunks_exact_mut(per_point).enumerate() {
-            out.weights[point] = mapping.go_to(point)? * cell.characteristics.first().map_or(1.0, |thickness| thickness.at(cell.rank, point));
+            out.weights[point] = mapping.go_to(point)?
+                * cell.characteristics.first().map_or(1.0, |thickness| thickness.at(cell.rank, point));
             let shapes = points.shapes(point);
             match quantity {
                 Quantity::Strain => self.add_terms(&mapping, shapes, cell, rows, |i, j| STRAIN_OF[i][j]),
@@ -197,7 +223,8 @@ impl Formulation for Solid {
         let count = self.components.strains.len();
         for (gradient, strains) in gradient.chunks_exact(9).zip(strains.chunks_exact_mut(count)) {
             for (i, j) in (0..3).flat_map(|i| (0..3).map(move |j| (i, j))).filter(|&(i, j)| STRAIN_OF[i][j] < count) {
-                strains[STRAIN_OF[i][j]] += (0..3).map(|k| gradient[3 * k + i] * gradient[3 * k + j]).sum::<f64>() / 2.0;
+                strains[STRAIN_OF[i][j]] +=
+                    (0..3).map(|k| gradient[3 * k + i] * gradient[3 * k + j]).sum::<f64>() / 2.0;
             }
         }
         // The linear part is projected already, and a projection leaves it as it is.

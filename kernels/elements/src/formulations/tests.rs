@@ -17,10 +17,16 @@ fn distorted(element: &Element, mode: Mode) -> Option<(Arc<ModelZone>, Nodes)> {
     (element.build)(element.cell, mode)?;
     let mut nodes = Nodes::new(mode.dimension());
     let mut wobble = noise(3);
-    let mut moved = |x: [f64; 3]| std::array::from_fn(|axis| if axis < mode.dimension() { 3.0 + x[axis] + 0.04 * wobble.next().unwrap() } else { 0.0 });
+    let mut moved = |x: [f64; 3]| {
+        std::array::from_fn(
+            |axis| if axis < mode.dimension() { 3.0 + x[axis] + 0.04 * wobble.next().unwrap() } else { 0.0 },
+        )
+    };
     let cell = element.cell.coordinates().iter().map(|&x| nodes.add(moved(x), 0.0)).collect();
-    let recipe = Recipe { constituent: "".into(), mode, physics: PHYSICS, strains: StrainMeasure::Linear, shared_node: None };
-    let model = Model::new(&Mesh::new([Cells::new(element.cell, cell, Colour::default())]), &recipe, &[element.name]).unwrap();
+    let recipe =
+        Recipe { constituent: "".into(), mode, physics: PHYSICS, strains: StrainMeasure::Linear, shared_node: None };
+    let model =
+        Model::new(&Mesh::new([Cells::new(element.cell, cell, Colour::default())]), &recipe, &[element.name]).unwrap();
     Some((model.zones[0].clone(), nodes))
 }
 
@@ -29,7 +35,11 @@ fn each_element(check: impl Fn(&Element, Mode, &[f64], Vec<f64>)) {
     for (element, mode) in Element::all(PHYSICS).iter().flat_map(|element| modes.map(|mode| (element, mode))) {
         let Some((zone, nodes)) = distorted(element, mode) else { continue };
         let integrator = Integrator::new(&zone, Support::Stiffness, Inputs::new(&[], &nodes)).unwrap();
-        let positions = zone.cells().connectivity().iter().flat_map(|&node| nodes.position(node).into_iter().take(mode.dimension()));
+        let positions = zone
+            .cells()
+            .connectivity()
+            .iter()
+            .flat_map(|&node| nodes.position(node).into_iter().take(mode.dimension()));
         check(element, mode, &integrator.workspace().load(Quantity::Strain, 0).unwrap().rows, positions.collect());
     }
 }
@@ -58,7 +68,8 @@ fn only_rigid_motions_and_known_hourglass_modes_strain_nothing() {
     each_element(|element, mode, rows, positions| {
         let mut basis: Vec<Vec<f64>> = Vec::new();
         let mut rest: Vec<_> = rows.chunks(positions.len()).map(<[f64]>::to_vec).collect();
-        while let Some(longest) = rest.iter().max_by(|a, b| norm(a).total_cmp(&norm(b))).filter(|row| norm(row) > 1e-9) {
+        while let Some(longest) = rest.iter().max_by(|a, b| norm(a).total_cmp(&norm(b))).filter(|row| norm(row) > 1e-9)
+        {
             let unit: Vec<_> = longest.iter().map(|x| x / norm(longest)).collect();
             rest.iter_mut().for_each(|row| {
                 let share = dot(row, &unit);

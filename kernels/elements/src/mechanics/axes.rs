@@ -29,7 +29,10 @@ pub fn parameters(elasticity: Elasticity, mode: Mode) -> Vec<Parameter> {
         2 => &["V1X", "V1Y"],
         _ => &["V1X", "V1Y", "V1Z", "V2X", "V2Y", "V2Z"],
     };
-    names.iter().map(|name| Parameter::required(name, Range::ANY, "a component of an axis, from DIRECTION or RADIAL")).collect()
+    names
+        .iter()
+        .map(|name| Parameter::required(name, Range::ANY, "a component of an axis, from DIRECTION or RADIAL"))
+        .collect()
 }
 
 /// Orthonormal axes: the first along `first`, and the second on the side of `second`, or at +90° in a plane.
@@ -50,22 +53,27 @@ fn cell_frame(zone: &ModelZone, support: Support, geometry: &CellGeometry, point
 pub fn components(zone: &ModelZone, orientation: Orientation, angle: f64, nodes: &Nodes) -> Result<Vec<Data>> {
     let target = zone.zone(Support::Stiffness);
     let width = if zone.mode.dimension() == 3 { 6 } else { 2 };
-    by_cells(&target, (width, 200), || (), |(), cell, rows| {
-        let geometry = CellGeometry::new(target.cells.cell(cell), nodes);
-        for (point, row) in rows.chunks_exact_mut(width).enumerate() {
-            let position = geometry.position(target.points, point);
-            let [first, second, _] = match orientation {
-                Orientation::Direction(first, second) => frame(first, second, zone.mode),
-                Orientation::Radial(centre, _) if width == 2 => frame(sub(position, centre), NORMAL, zone.mode),
-                Orientation::Radial(start, end) => frame(sub(end, start), sub(position, start), zone.mode),
-            }?;
-            let (sin, cos) = angle.sin_cos();
-            let turned = [add_scaled(scale(first, cos), sin, second), add_scaled(scale(second, cos), -sin, first)];
-            let local = cell_frame(zone, target.support, &geometry, point)?;
-            row.iter_mut().enumerate().for_each(|(rank, entry)| *entry = dot(turned[rank / 3], local[rank % 3]));
-        }
-        Ok(())
-    })
+    by_cells(
+        &target,
+        (width, 200),
+        || (),
+        |(), cell, rows| {
+            let geometry = CellGeometry::new(target.cells.cell(cell), nodes);
+            for (point, row) in rows.chunks_exact_mut(width).enumerate() {
+                let position = geometry.position(target.points, point);
+                let [first, second, _] = match orientation {
+                    Orientation::Direction(first, second) => frame(first, second, zone.mode),
+                    Orientation::Radial(centre, _) if width == 2 => frame(sub(position, centre), NORMAL, zone.mode),
+                    Orientation::Radial(start, end) => frame(sub(end, start), sub(position, start), zone.mode),
+                }?;
+                let (sin, cos) = angle.sin_cos();
+                let turned = [add_scaled(scale(first, cos), sin, second), add_scaled(scale(second, cos), -sin, first)];
+                let local = cell_frame(zone, target.support, &geometry, point)?;
+                row.iter_mut().enumerate().for_each(|(rank, entry)| *entry = dot(turned[rank / 3], local[rank % 3]));
+            }
+            Ok(())
+        },
+    )
 }
 
 /// Nine columns, the rows of the matrix whose columns are the axes; or none for a material that has no axes.
@@ -75,16 +83,27 @@ pub fn rotation(zone: &ModelZone, parameters: &[Parameter], support: Support, in
     }
     let (target, given) = (zone.zone(support), inputs.parameters(zone, support, parameters)?);
     let given = views(&given, target.points.count());
-    by_cells(&target, (9, 200), || (), |(), cell, rows| {
-        let geometry = CellGeometry::new(target.cells.cell(cell), inputs.nodes);
-        for (point, row) in rows.chunks_exact_mut(9).enumerate() {
-            let local = cell_frame(zone, support, &geometry, point)?;
-            let global = |axis: usize| given.iter().skip(3 * axis).zip(local).fold([0.0; 3], |sum, (view, base)| add_scaled(sum, view.at(cell, point), base));
-            let axes = frame(global(0), global(1), zone.mode)?;
-            row.iter_mut().enumerate().for_each(|(rank, entry)| *entry = axes[rank % 3][rank / 3]);
-        }
-        Ok(())
-    })
+    by_cells(
+        &target,
+        (9, 200),
+        || (),
+        |(), cell, rows| {
+            let geometry = CellGeometry::new(target.cells.cell(cell), inputs.nodes);
+            for (point, row) in rows.chunks_exact_mut(9).enumerate() {
+                let local = cell_frame(zone, support, &geometry, point)?;
+                let global = |axis: usize| {
+                    given
+                        .iter()
+                        .skip(3 * axis)
+                        .zip(local)
+                        .fold([0.0; 3], |sum, (view, base)| add_scaled(sum, view.at(cell, point), base))
+                };
+                let axes = frame(global(0), global(1), zone.mode)?;
+                row.iter_mut().enumerate().for_each(|(rank, entry)| *entry = axes[rank % 3][rank / 3]);
+            }
+            Ok(())
+        },
+    )
 }
 
 /// The matrix whose rows are nine values, as [`rotation`] gives them.

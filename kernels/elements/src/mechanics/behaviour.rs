@@ -45,14 +45,18 @@ pub fn integrate(model: &Model, start: Inputs, end: Inputs, with_tangent: bool) 
 }
 
 fn combined(left: &[Data], factor: f64, right: &[Data]) -> Vec<Data> {
-    let pair = |(left, right): (&Data, &Data)| if *right == Data::Uniform(0.0) { Some(left.clone()) } else { left.zip(right, |x, y| x + factor * y) };
+    let pair = |(left, right): (&Data, &Data)| {
+        if *right == Data::Uniform(0.0) { Some(left.clone()) } else { left.zip(right, |x, y| x + factor * y) }
+    };
     left.iter().zip(right).filter_map(pair).collect()
 }
 
 impl Start {
     fn read(zone: &ModelZone, start: Inputs, end: Inputs) -> Result<Self> {
         let components = zone.components();
-        let change = |names: &[Name], new: Vec<Data>| Ok::<_, ElementError>(combined(&new, -1.0, &start.numbers_or_zero(zone, SUPPORT, names)?));
+        let change = |names: &[Name], new: Vec<Data>| {
+            Ok::<_, ElementError>(combined(&new, -1.0, &start.numbers_or_zero(zone, SUPPORT, names)?))
+        };
         let times = match zone.law() {
             Some(law) if law.depends_on_time => end.numbers(zone, SUPPORT, &[TIME])?,
             _ => start.numbers_or_zero(zone, SUPPORT, &[TIME])?,
@@ -119,21 +123,36 @@ fn variable_places(law: &Law, components: usize) -> Vec<(usize, f64)> {
     places
 }
 
-fn inelastic_step(zone: &ModelZone, law: &Law, start: &Start, material: Inputs, with_tangent: bool) -> Result<(Vec<Data>, Option<Moduli>)> {
+fn inelastic_step(
+    zone: &ModelZone,
+    law: &Law,
+    start: &Start,
+    material: Inputs,
+    with_tangent: bool,
+) -> Result<(Vec<Data>, Option<Moduli>)> {
     let (hypothesis, points) = (zone.continuum()?.1, zone.formulation.points(SUPPORT).count());
     let parameters = read_parameters(zone, law, material)?;
-    let (size, state_size, places) = (hypothesis.components, law.state_size(), variable_places(law, hypothesis.components));
+    let (size, state_size, places) =
+        (hypothesis.components, law.state_size(), variable_places(law, hypothesis.components));
     let stored = if with_tangent { Moduli::stored_entries(size, law.has_symmetric_tangent) } else { Vec::new() };
     let width = 2 * size + places.len() + stored.len();
-    let [increments, stresses, inelastic, variables, duration] =
-        [&start.strain_increment[..], &start.stresses, &start.inelastic_strains, &start.variables, std::slice::from_ref(&start.duration)].map(|data| views(data, points));
+    let [increments, stresses, inelastic, variables, duration] = [
+        &start.strain_increment[..],
+        &start.stresses,
+        &start.inelastic_strains,
+        &start.variables,
+        std::slice::from_ref(&start.duration),
+    ]
+    .map(|data| views(data, points));
     let load = |buffers: &mut Buffers, cells: Range<usize>| {
         buffers.points.clear();
         buffers.variables.clear();
         buffers.variables.resize(cells.len() * points * state_size, 0.0);
         buffers.tangents.resize(if with_tangent { cells.len() * points } else { 0 }, Matrix6::default());
         for (rank, (cell, point)) in cells.flat_map(|cell| (0..points).map(move |point| (cell, point))).enumerate() {
-            let read = |views: &[View]| -> [f64; 6] { std::array::from_fn(|i| views.get(i).map_or(0.0, |view| view.at(cell, point))) };
+            let read = |views: &[View]| -> [f64; 6] {
+                std::array::from_fn(|i| views.get(i).map_or(0.0, |view| view.at(cell, point)))
+            };
             buffers.points.push(PointState {
                 strain_increment: Tensor::from_strain(&read(&increments)),
                 duration: duration[0].at(cell, point),
@@ -141,7 +160,10 @@ fn inelastic_step(zone: &ModelZone, law: &Law, start: &Start, material: Inputs, 
                 inelastic_strain: Tensor::from_strain(&read(&inelastic)),
             });
             let state = &mut buffers.variables[rank * state_size..];
-            variables.iter().zip(&places).for_each(|(view, &(place, factor))| state[place] = view.at(cell, point) * factor);
+            variables
+                .iter()
+                .zip(&places)
+                .for_each(|(view, &(place, factor))| state[place] = view.at(cell, point) * factor);
         }
     };
     let cost = if law.depends_on_time { 5000 } else { 300 };
@@ -155,7 +177,10 @@ fn inelastic_step(zone: &ModelZone, law: &Law, start: &Start, material: Inputs, 
             row[..size].copy_from_slice(&state.stress.to_stress()[..size]);
             row[size..2 * size].copy_from_slice(&state.inelastic_strain.to_strain()[..size]);
             let (shown, tangent) = row[2 * size..].split_at_mut(places.len());
-            shown.iter_mut().zip(&places).for_each(|(value, &(place, factor))| *value = variables[rank * state_size + place] / factor);
+            shown
+                .iter_mut()
+                .zip(&places)
+                .for_each(|(value, &(place, factor))| *value = variables[rank * state_size + place] / factor);
             tangent.iter_mut().zip(&stored).for_each(|(entry, &(i, j))| *entry = tangents[rank].stiffness(i, j));
         }
         Ok(())
@@ -168,7 +193,11 @@ fn inelastic_step(zone: &ModelZone, law: &Law, start: &Start, material: Inputs, 
 fn read_parameters(zone: &ModelZone, law: &Law, material: Inputs) -> Result<Vec<Option<Data>>> {
     let read = |parameter: &gibi_laws::Parameter| {
         let data = material.parameter(zone, SUPPORT, parameter)?;
-        match data.as_ref().filter(|_| parameter.need == gibi_laws::Need::Curve).map(|data| data.datum(0).map(|datum| &**datum)) {
+        match data
+            .as_ref()
+            .filter(|_| parameter.need == gibi_laws::Need::Curve)
+            .map(|data| data.datum(0).map(|datum| &**datum))
+        {
             None | Some(Some(Datum::Curve(_))) => Ok(data),
             Some(Some(Datum::Cloud(_))) => Err(ElementError::NotEvaluated(parameter.name.into())),
             Some(_) => invalid(format!("{} must be a curve", parameter.name)),

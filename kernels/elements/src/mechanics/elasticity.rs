@@ -14,7 +14,8 @@ const HOOKE: Name = Name::new("MAHO");
 pub fn hooke(zone: &ModelZone, inputs: Inputs) -> Result<Moduli> {
     let (target, size) = (zone.zone(Support::Stresses), zone.components().stresses.len());
     if let Some(packed) = inputs.maybe(zone, Support::Stresses, HOOKE)? {
-        return Moduli::unpacked(size, &target, &packed).map_or_else(|| invalid(format!("MAHO must be a list of {} reals", size * size)), Ok);
+        return Moduli::unpacked(size, &target, &packed)
+            .map_or_else(|| invalid(format!("MAHO must be a list of {} reals", size * size)), Ok);
     }
     let (elasticity, hypothesis) = zone.continuum()?;
     let constants = inputs.parameters(zone, Support::Stresses, &elasticity.constants(hypothesis))?;
@@ -22,19 +23,32 @@ pub fn hooke(zone: &ModelZone, inputs: Inputs) -> Result<Moduli> {
     Moduli::tabulated(&target, (size, true), &[&constants[..], &rotation].concat(), |values| {
         let (constants, rotation) = values.split_at(constants.len());
         let stiffness = elasticity.stiffness(constants, hypothesis)?;
-        Ok(if rotation.is_empty() { stiffness } else { stiffness.transformed(&Matrix6::congruence(axes::matrix(rotation))) })
+        Ok(if rotation.is_empty() {
+            stiffness
+        } else {
+            stiffness.transformed(&Matrix6::congruence(axes::matrix(rotation)))
+        })
     })
 }
 
 /// HOOK
 pub fn hooke_field(model: &Model, inputs: Inputs) -> Result<ElementField> {
-    stress_point_field(model, "MATRICE DE HOOKE", |zone| Ok((vec![HOOKE], vec![hooke(zone, inputs)?.packed(&zone.zone(Support::Stresses))])))
+    stress_point_field(model, "MATRICE DE HOOKE", |zone| {
+        Ok((vec![HOOKE], vec![hooke(zone, inputs)?.packed(&zone.zone(Support::Stresses))]))
+    })
 }
 
 /// The stresses of the strains that `strains` gives on each zone.
-pub fn stresses(model: &Model, inputs: Inputs, strains: impl Fn(&ModelZone) -> Result<Vec<Data>>) -> Result<ElementField> {
+pub fn stresses(
+    model: &Model,
+    inputs: Inputs,
+    strains: impl Fn(&ModelZone) -> Result<Vec<Data>>,
+) -> Result<ElementField> {
     stress_point_field(model, STRESSES, |zone| {
-        Ok((zone.components().stresses.clone(), hooke(zone, inputs)?.apply(&zone.zone(Support::Stresses), &strains(zone)?)?))
+        Ok((
+            zone.components().stresses.clone(),
+            hooke(zone, inputs)?.apply(&zone.zone(Support::Stresses), &strains(zone)?)?,
+        ))
     })
 }
 
@@ -43,14 +57,19 @@ pub fn strains(model: &Model, inputs: Inputs) -> Result<ElementField> {
     stress_point_field(model, STRAINS, |zone| {
         let (moduli, driven) = (hooke(zone, inputs)?, zone.continuum()?.1.driven());
         let stresses = inputs.numbers(zone, Support::Stresses, &zone.components().stresses)?;
-        let strains = pointwise(&zone.zone(Support::Stresses), &[moduli.entries, stresses].concat(), moduli.size, |values, strains| {
-            let Some(compliance) = Moduli::matrix(moduli.size, values).inverse_on(driven) else {
-                return invalid("Hooke's matrix has no inverse, so stresses give no strains");
-            };
-            let stress = Tensor::from_stress(&values[moduli.size * moduli.size..]);
-            strains.copy_from_slice(&compliance.apply(stress).to_strain()[..moduli.size]);
-            Ok(())
-        })?;
+        let strains = pointwise(
+            &zone.zone(Support::Stresses),
+            &[moduli.entries, stresses].concat(),
+            moduli.size,
+            |values, strains| {
+                let Some(compliance) = Moduli::matrix(moduli.size, values).inverse_on(driven) else {
+                    return invalid("Hooke's matrix has no inverse, so stresses give no strains");
+                };
+                let stress = Tensor::from_stress(&values[moduli.size * moduli.size..]);
+                strains.copy_from_slice(&compliance.apply(stress).to_strain()[..moduli.size]);
+                Ok(())
+            },
+        )?;
         Ok((zone.components().strains.clone(), strains))
     })
 }

@@ -9,7 +9,12 @@ use crate::tabulate::{by_cells, pointwise};
 use crate::{Inputs, Model, ModelZone, Quantity, Result, StrainMeasure};
 
 /// The strains at the stress points, in the given measure or else in that of the model.
-pub fn strains(zone: &ModelZone, displacement: &NodeField, measure: Option<StrainMeasure>, inputs: Inputs) -> Result<Vec<Data>> {
+pub fn strains(
+    zone: &ModelZone,
+    displacement: &NodeField,
+    measure: Option<StrainMeasure>,
+    inputs: Inputs,
+) -> Result<Vec<Data>> {
     let integrator = Integrator::new(zone, Support::Stresses, inputs)?;
     if !matches!(measure.unwrap_or(zone.strains), StrainMeasure::Quadratic | StrainMeasure::Truesdell) {
         return integrator.evaluate(Quantity::Strain, displacement);

@@ -46,7 +46,9 @@ pub fn geometric_stiffness(model: &Model, inputs: Inputs, subtype: &str) -> Resu
     const STRESS_OF: [[usize; 3]; 3] = [[0, 3, 4], [3, 1, 5], [4, 5, 2]];
     assemble(model, inputs, (Quantity::Gradient, Support::Stresses, subtype), |zone| {
         let stresses = inputs.numbers(zone, Support::Stresses, &zone.components().stresses)?;
-        let entry = |row: usize, column: usize| stresses.get(STRESS_OF[row % 3][column % 3]).filter(|_| row / 3 == column / 3).cloned();
+        let entry = |row: usize, column: usize| {
+            stresses.get(STRESS_OF[row % 3][column % 3]).filter(|_| row / 3 == column / 3).cloned()
+        };
         Ok(Moduli::from_fn(9, true, |row, column| entry(row, column).unwrap_or(Data::Uniform(0.0))))
     })
 }

@@ -23,6 +23,8 @@ pub fn stress_point_field(
     subtype: &str,
     columns: impl Fn(&ModelZone) -> Result<(Vec<Name>, Vec<Data>)>,
 ) -> Result<ElementField> {
-    let part = |zone: &ModelZone| columns(zone).map(|(names, data)| zone.zone(Support::Stresses).holding(names.into_iter().zip(data)));
+    let part = |zone: &ModelZone| {
+        columns(zone).map(|(names, data)| zone.zone(Support::Stresses).holding(names.into_iter().zip(data)))
+    };
     Ok(ElementField::new(subtype, model.mechanical_zones()?.map(part).collect::<Result<_>>()?))
 }

@@ -4,8 +4,11 @@ use std::sync::Arc;
 
 use gibi_mesh::geometry::CellGeometry;
 use gibi_mesh::vector::{add_scaled, cross, scale};
+use gibi_mesh::{
+    CellKind, Cells, Colour, Data, ElementField, MAX_CELL_NODES, Mesh, Mode, Name, Nature, NodeField, NodeId, NodeSet,
+    Nodes, Points, Rule, Support, Vec3,
+};
 use gibi_solver::Matrix;
-use gibi_mesh::{Mode, Vec3, CellKind, Cells, Colour, Data, ElementField, MAX_CELL_NODES, Mesh, Name, Nature, NodeField, NodeId, NodeSet, Nodes, Points, Rule, Support};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::invalid;
@@ -48,27 +51,34 @@ fn faces_of(kind: CellKind) -> Vec<(CellKind, Vec<usize>, f64)> {
 
 impl LoadedSkin {
     pub fn new(model: &Model, region: Region, nodes: &Nodes) -> Result<Self> {
-        let solids = model.keeping(|zone| zone.is_mechanical() && zone.cells().kind().dimension() == zone.mode.dimension());
+        let solids =
+            model.keeping(|zone| zone.is_mechanical() && zone.cells().kind().dimension() == zone.mode.dimension());
         let Some(first) = solids.zones.first() else { return invalid("the model has no solid part") };
         let is_face = |cells: &Arc<Cells>| cells.kind().dimension() + 1 == first.mode.dimension();
         let (support, wanted) = match region {
-            Region::Cells(mesh) if mesh.zones().iter().all(is_face) => {
-                (&**mesh.node_set(), Some(mesh.cells().map(|(_, cell)| sorted(cell.iter().copied())).collect::<FxHashSet<_>>()))
-            }
+            Region::Cells(mesh) if mesh.zones().iter().all(is_face) => (
+                &**mesh.node_set(),
+                Some(mesh.cells().map(|(_, cell)| sorted(cell.iter().copied())).collect::<FxHashSet<_>>()),
+            ),
             Region::Cells(mesh) => (&**mesh.node_set(), None),
             Region::Nodes(support) => (support, None),
         };
         let (mut faces, mut uses) = (Vec::new(), FxHashMap::default());
         for cells in solids.mesh().zones() {
             let (patterns, centre) = (faces_of(cells.kind()), Points::of(cells.kind(), Rule::Centre));
-            for (cell, (kind, locals, sign)) in cells.iter().flat_map(|cell| patterns.iter().map(move |face| (cell, face))) {
+            for (cell, (kind, locals, sign)) in
+                cells.iter().flat_map(|cell| patterns.iter().map(move |face| (cell, face)))
+            {
                 let face = locals.iter().map(|&local| cell[local]);
-                if face.clone().all(|node| support.contains(node)) && wanted.as_ref().is_none_or(|wanted| wanted.contains(&sorted(face.clone()))) {
+                if face.clone().all(|node| support.contains(node))
+                    && wanted.as_ref().is_none_or(|wanted| wanted.contains(&sorted(face.clone())))
+                {
                     // Models that overlap share cells, which must not hide each other's faces.
                     let owners: &mut Vec<_> = uses.entry(sorted(face.clone())).or_default();
                     if !owners.contains(&sorted(cell.iter().copied())) {
                         owners.push(sorted(cell.iter().copied()));
-                        let jacobian = CellGeometry::new(cell, nodes).gradients(centre, 0, &mut [[0.0; 3]; MAX_CELL_NODES]);
+                        let jacobian =
+                            CellGeometry::new(cell, nodes).gradients(centre, 0, &mut [[0.0; 3]; MAX_CELL_NODES]);
                         faces.push((*kind, face.collect::<Vec<_>>(), sign * jacobian.signum()));
                     }
                 }
@@ -76,9 +86,17 @@ impl LoadedSkin {
         }
         faces.retain(|(_, face, _)| uses[&sorted(face.iter().copied())].len() == 1);
         if faces.is_empty() {
-            return invalid("the load touches no face of the skin of the model; if its nodes only coincide with those of the skin, merge them with ELIM");
+            return invalid(
+                "the load touches no face of the skin of the model; if its nodes only coincide with those of the skin, merge them with ELIM",
+            );
         }
-        let recipe = Recipe { constituent: "".into(), mode: first.mode, physics: Physics::Pressure, strains: first.strains, shared_node: None };
+        let recipe = Recipe {
+            constituent: "".into(),
+            mode: first.mode,
+            physics: Physics::Pressure,
+            strains: first.strains,
+            shared_node: None,
+        };
         let mut parts = Vec::new();
         for (&kind, sign) in CellKind::ALL.iter().flat_map(|kind| [(kind, 1.0), (kind, -1.0)]) {
             let alike = faces.iter().filter(|face| (face.0, face.2) == (kind, sign));
@@ -101,20 +119,28 @@ impl LoadedSkin {
 pub fn on_faces(field: &ElementField, zone: &ModelZone, nodes: &Nodes) -> Result<Data> {
     let cells = zone.cells();
     let (at_nodes, size) = (Points::of(cells.kind(), Rule::Nodes), cells.kind().node_count());
-    let ranks: FxHashMap<_, _> = cells.iter().enumerate().map(|(rank, cell)| (sorted(cell.iter().copied()), rank)).collect();
+    let ranks: FxHashMap<_, _> =
+        cells.iter().enumerate().map(|(rank, cell)| (sorted(cell.iter().copied()), rank)).collect();
     let mut values = vec![0.0; cells.len() * size];
     for part in field.zones.iter().filter(|part| part.zone.cells.kind() == cells.kind()) {
         let part = part.moved_to(Support::Nodes, at_nodes, zone.mode, nodes)?;
-        let Some(view) = part.columns.first().and_then(|column| column.data.view(size)) else { return invalid("the field holds no numbers") };
+        let Some(view) = part.columns.first().and_then(|column| column.data.view(size)) else {
+            return invalid("the field holds no numbers");
+        };
         for (source, face) in part.zone.cells.iter().enumerate() {
             let Some(&rank) = ranks.get(&sorted(face.iter().copied())) else { continue };
             for (local, node) in cells.cell(rank).iter().enumerate() {
-                values[rank * size + local] = face.iter().position(|own| own == node).map_or(0.0, |own| view.at(source, own));
+                values[rank * size + local] =
+                    face.iter().position(|own| own == node).map_or(0.0, |own| view.at(source, own));
             }
         }
     }
     let nodal = zone.zone(Support::Nodes).holding([(Name::SCALAR, Data::PerPoint(values.into()))]);
-    Ok(nodal.moved_to(Support::Stresses, zone.formulation.points(Support::Stresses), zone.mode, nodes)?.columns.remove(0).data)
+    Ok(nodal
+        .moved_to(Support::Stresses, zone.formulation.points(Support::Stresses), zone.mode, nodes)?
+        .columns
+        .remove(0)
+        .data)
 }
 
 /// KP: minus the derivative of the forces of a pressure by the displacement of its surfaces.
@@ -124,24 +150,42 @@ pub fn follower_stiffness(surfaces: &Model, inputs: Inputs, symmetrise: bool, su
         let (points, dimension) = (zone.formulation.points(Support::Stresses), zone.mode.dimension());
         let pressure = inputs.numbers(zone, Support::Stresses, &zone.components().stresses)?;
         let (pressure, size) = (views(&pressure, points.count())[0], zone.layout.dofs().len());
-        let matrix = Matrix::assemble(&zone.layout, symmetrise, subtype, || (), |(), cell, out| {
-            let geometry = CellGeometry::new(zone.cells().cell(cell), inputs.nodes);
-            for (point, column) in (0..points.count()).flat_map(|point| (0..size).map(move |column| (point, column))) {
-                let change = area_change(&geometry, points, point, zone.mode, (column / dimension, column % dimension));
-                for row in 0..size {
-                    let entry = -pressure.at(cell, point) * points.weights[point] * points.shapes(point)[row / dimension] * change[row % dimension];
-                    out[row * size + column] += if symmetrise { entry / 2.0 } else { entry };
-                    out[column * size + row] += if symmetrise { entry / 2.0 } else { 0.0 };
+        let matrix = Matrix::assemble(
+            &zone.layout,
+            symmetrise,
+            subtype,
+            || (),
+            |(), cell, out| {
+                let geometry = CellGeometry::new(zone.cells().cell(cell), inputs.nodes);
+                for (point, column) in
+                    (0..points.count()).flat_map(|point| (0..size).map(move |column| (point, column)))
+                {
+                    let change =
+                        area_change(&geometry, points, point, zone.mode, (column / dimension, column % dimension));
+                    for row in 0..size {
+                        let entry = -pressure.at(cell, point)
+                            * points.weights[point]
+                            * points.shapes(point)[row / dimension]
+                            * change[row % dimension];
+                        out[row * size + column] += if symmetrise { entry / 2.0 } else { entry };
+                        out[column * size + row] += if symmetrise { entry / 2.0 } else { 0.0 };
+                    }
                 }
-            }
-            Result::Ok(())
-        });
+                Result::Ok(())
+            },
+        );
         Ok(sum.joined(&matrix?))
     })
 }
 
 /// The derivative of the area vector at a point by the move of one node along one axis.
-fn area_change(geometry: &CellGeometry, points: &Points, point: usize, mode: Mode, (node, axis): (usize, usize)) -> Vec3 {
+fn area_change(
+    geometry: &CellGeometry,
+    points: &Points,
+    point: usize,
+    mode: Mode,
+    (node, axis): (usize, usize),
+) -> Vec3 {
     let (slopes, [along, across, _]) = (points.slopes(point)[node], geometry.tangents(points, point));
     let direction: Vec3 = std::array::from_fn(|own| f64::from(own == axis));
     let turned = |a: Vec3| [-a[1], a[0], 0.0];

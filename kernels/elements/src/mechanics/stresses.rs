@@ -9,7 +9,8 @@ use crate::{Inputs, Model, ModelZone, Physics, Quantity, Result};
 
 /// BSIG. In a model that has both solids and loaded surfaces, the field says which of them are meant.
 pub fn nodal_forces(model: &Model, inputs: Inputs) -> Result<NodeField> {
-    let parts = [model.keeping(ModelZone::is_mechanical), model.keeping(|zone| matches!(zone.physics, Physics::Pressure))];
+    let parts =
+        [model.keeping(ModelZone::is_mechanical), model.keeping(|zone| matches!(zone.physics, Physics::Pressure))];
     let is_given = |zone: &ModelZone| inputs.has_any(zone, &zone.components().stresses);
     let loaded = parts[1].keeping(is_given);
     let solids_are_meant = loaded.zones.is_empty() || parts[0].zones.iter().any(|zone| is_given(zone));

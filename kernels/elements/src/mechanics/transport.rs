@@ -59,7 +59,13 @@ fn deformation(gradient: &[f64], measure: StrainMeasure, way: Way) -> Result<Mat
 }
 
 /// Carries the stresses, the strains and the tangent that a field holds. Its other components stay as they are.
-pub fn transport(model: &Model, inputs: Inputs, displacement: &NodeField, way: Way, measure: Option<StrainMeasure>) -> Result<ElementField> {
+pub fn transport(
+    model: &Model,
+    inputs: Inputs,
+    displacement: &NodeField,
+    way: Way,
+    measure: Option<StrainMeasure>,
+) -> Result<ElementField> {
     let field = &inputs.fields[0];
     let mut parts = Vec::new();
     for zone in model.mechanical_zones()? {
@@ -68,18 +74,29 @@ pub fn transport(model: &Model, inputs: Inputs, displacement: &NodeField, way: W
         let mut columns = Vec::new();
         for name in field.names() {
             let data = moved.iter().find(|column| column.0 == name).map(|column| column.1.clone());
-            columns.extend(data.map_or_else(|| field.data_on(&target, name), |data| Ok(Some(data)))?.map(|data| (name, data)));
+            columns.extend(
+                data.map_or_else(|| field.data_on(&target, name), |data| Ok(Some(data)))?.map(|data| (name, data)),
+            );
         }
         parts.push(target.holding(columns));
     }
     Ok(field.with_zones(parts))
 }
 
-fn transport_zone(zone: &ModelZone, inputs: Inputs, displacement: &NodeField, way: Way, measure: StrainMeasure) -> Result<Vec<(Name, Data)>> {
+fn transport_zone(
+    zone: &ModelZone,
+    inputs: Inputs,
+    displacement: &NodeField,
+    way: Way,
+    measure: StrainMeasure,
+) -> Result<Vec<(Name, Data)>> {
     let components = zone.components();
     let size = components.stresses.len();
-    let given = |names: &[Name]| inputs.has_any(zone, &names[..1]).then(|| inputs.numbers(zone, Support::Stresses, names)).transpose();
-    let (stresses, strains, tangent) = (given(&components.stresses)?, given(&components.strains)?, given(&Moduli::tangent_names(size))?);
+    let given = |names: &[Name]| {
+        inputs.has_any(zone, &names[..1]).then(|| inputs.numbers(zone, Support::Stresses, names)).transpose()
+    };
+    let (stresses, strains, tangent) =
+        (given(&components.stresses)?, given(&components.strains)?, given(&Moduli::tangent_names(size))?);
     if stresses.is_none() && strains.is_none() {
         return invalid(format!("the field has neither stresses nor strains on {}", zone.describe()));
     }
@@ -96,20 +113,30 @@ fn transport_zone(zone: &ModelZone, inputs: Inputs, displacement: &NodeField, wa
         })
     };
     if let Some(strains) = strains {
-        let strains = carried(&strains, |map, strain| Matrix6::congruence(inverse_transposed(map)).apply(Tensor::from_strain(strain)).to_strain())?;
+        let strains = carried(&strains, |map, strain| {
+            Matrix6::congruence(inverse_transposed(map)).apply(Tensor::from_strain(strain)).to_strain()
+        })?;
         moved.extend(components.strains.iter().copied().zip(strains));
     }
     let Some(stresses) = stresses else { return Ok(moved) };
-    let stresses = carried(&stresses, |map, stress| (Matrix6::congruence(map).apply(Tensor::from_stress(stress)) * (1.0 / determinant(map))).to_stress())?;
+    let stresses = carried(&stresses, |map, stress| {
+        (Matrix6::congruence(map).apply(Tensor::from_stress(stress)) * (1.0 / determinant(map))).to_stress()
+    })?;
     if let Some(tangent) = tangent.map(|entries| Moduli::of_entries(size, entries)) {
-        let tangent = Moduli::tabulated(target, (size, tangent.is_symmetric), &[gradient, tangent.entries, stresses.clone()].concat(), |values| {
-            let map = deformation(values, measure, way)?;
-            let pushed = Moduli::matrix(size, &values[9..]).transformed(&Matrix6::congruence(map));
-            // A law in turning axes gives the Jaumann rate, while the geometric stiffness completes Truesdell's.
-            let stress = Tensor::from_stress(&values[9 + size * size..]) * f64::from(measure == StrainMeasure::Jaumann && way == Way::Forward);
-            let (stretching, volume) = (Matrix6::anticommutator(stress), determinant(map));
-            Ok(Matrix6::from_fn(|i, j| pushed.0[i][j] / volume - stretching.0[i][j]))
-        })?;
+        let tangent = Moduli::tabulated(
+            target,
+            (size, tangent.is_symmetric),
+            &[gradient, tangent.entries, stresses.clone()].concat(),
+            |values| {
+                let map = deformation(values, measure, way)?;
+                let pushed = Moduli::matrix(size, &values[9..]).transformed(&Matrix6::congruence(map));
+                // A law in turning axes gives the Jaumann rate, while the geometric stiffness completes Truesdell's.
+                let stress = Tensor::from_stress(&values[9 + size * size..])
+                    * f64::from(measure == StrainMeasure::Jaumann && way == Way::Forward);
+                let (stretching, volume) = (Matrix6::anticommutator(stress), determinant(map));
+                Ok(Matrix6::from_fn(|i, j| pushed.0[i][j] / volume - stretching.0[i][j]))
+            },
+        )?;
         moved.extend(Moduli::tangent_names(size).into_iter().zip(tangent.entries));
     }
     moved.extend(components.stresses.iter().copied().zip(stresses));

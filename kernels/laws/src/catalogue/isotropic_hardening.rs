@@ -6,7 +6,8 @@ pub struct IsotropicHardening(HardeningCurve);
 
 impl Continuum for IsotropicHardening {
     const KEYWORDS: [&str; 2] = ["PLASTIQUE", "ISOTROPE"];
-    const SUMMARY: &str = "Von Mises plasticity with isotropic hardening, from TRAC or ECRO. The last slope goes on for ever.";
+    const SUMMARY: &str =
+        "Von Mises plasticity with isotropic hardening, from TRAC or ECRO. The last slope goes on for ever.";
     const PARAMETERS: &[Parameter] = &HardeningCurve::PARAMETERS;
     const VARIABLES: &[Variable] = &[Variable::Scalar("EPSE")];
     const HAS_SYMMETRIC_TANGENT: bool = true;

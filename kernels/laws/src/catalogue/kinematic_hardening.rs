@@ -11,7 +11,8 @@ crate::parameters! {
 
 impl Continuum for KinematicHardening {
     const KEYWORDS: [&str; 2] = ["PLASTIQUE", "CINEMATIQUE"];
-    const SUMMARY: &str = "Von Mises plasticity with linear kinematic hardening. The variables VM.. are the back stress.";
+    const SUMMARY: &str =
+        "Von Mises plasticity with linear kinematic hardening. The variables VM.. are the back stress.";
     const PARAMETERS: &[Parameter] = Self::PARAMETERS;
     const VARIABLES: &[Variable] = &[Variable::Scalar("EPSE"), Variable::Tensor("VM")];
     const HAS_SYMMETRIC_TANGENT: bool = true;

@@ -32,7 +32,8 @@ impl CreepLaw for Norton {
 
 impl Continuum for Norton {
     const KEYWORDS: [&str; 2] = ["FLUAGE", "NORTON"];
-    const SUMMARY: &str = "Creep with strain hardening: under a constant stress s, the creep strain is AF1 s^AF2 t^AF3.";
+    const SUMMARY: &str =
+        "Creep with strain hardening: under a constant stress s, the creep strain is AF1 s^AF2 t^AF3.";
     const PARAMETERS: &[Parameter] = Self::PARAMETERS;
     const VARIABLES: &[Variable] = creep::VARIABLES;
     const HAS_SYMMETRIC_TANGENT: bool = false;

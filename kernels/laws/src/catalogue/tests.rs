@@ -32,7 +32,8 @@ fn follow(law: &'static Law, hypothesis: Hypothesis, path: &[Tensor], pieces: us
     for &increment in path.iter().flat_map(|leg| std::iter::repeat_n(leg, pieces)) {
         points[0].duration = 1.0 / pieces as f64;
         points[0].strain_increment = increment * points[0].duration;
-        let mut block = Block { material: &Sample(law), hypothesis, points: &mut points, variables, tangents: &mut tangents };
+        let mut block =
+            Block { material: &Sample(law), hypothesis, points: &mut points, variables, tangents: &mut tangents };
         law.integrate(&mut block).unwrap();
     }
     (points[0], tangents[0])

@@ -51,7 +51,12 @@ struct Equations<'a, L, S> {
     creep: Tensor<S>,
 }
 
-pub fn creep_step(law: &impl CreepLaw, step: &Step, state: &mut State, tangent: Option<&mut Matrix6>) -> Result<(), LawError> {
+pub fn creep_step(
+    law: &impl CreepLaw,
+    step: &Step,
+    state: &mut State,
+    tangent: Option<&mut Matrix6>,
+) -> Result<(), LawError> {
     match tangent {
         Some(tangent) => *tangent = Matrix6::of_derivatives(advance(law, step, step.strain_increment.seeded(), state)?),
         None => _ = advance(law, step, step.strain_increment, state)?,
@@ -60,14 +65,26 @@ pub fn creep_step(law: &impl CreepLaw, step: &Step, state: &mut State, tangent: 
 }
 
 /// Returns the new stress.
-fn advance<S: Scalar>(law: &impl CreepLaw, step: &Step, strain_increment: Tensor<S>, state: &mut State) -> Result<Tensor<S>, LawError> {
-    let equations = Equations { law, step, strain_increment, stress: state.stress.lifted(), creep: state.inelastic_strain.lifted() };
+fn advance<S: Scalar>(
+    law: &impl CreepLaw,
+    step: &Step,
+    strain_increment: Tensor<S>,
+    state: &mut State,
+) -> Result<Tensor<S>, LawError> {
+    let equations = Equations {
+        law,
+        step,
+        strain_increment,
+        stress: state.stress.lifted(),
+        creep: state.inelastic_strain.lifted(),
+    };
     let (tensors, scalars) = state.variables.split_at_mut(12);
     let points = [0, 6].map(|start| Tensor::read(&tensors[start..]).lifted());
     let mut origins = Origins { points, amplitude: scalars[0], current: usize::from(scalars[2] > 0.5) };
     let mut increments = [S::from(0.0); 7];
     if step.duration > 0.0 {
-        let reference = Some(law.reference_stress()).filter(|&stress| stress > 0.0).unwrap_or(1e-3 * step.elastic.young);
+        let reference =
+            Some(law.reference_stress()).filter(|&stress| stress > 0.0).unwrap_or(1e-3 * step.elastic.young);
         let tolerance = PRECISION * reference.max(state.stress.norm()) / step.elastic.young;
         integrate(&equations, &mut increments, &mut origins, tolerance)?;
     }
@@ -77,13 +94,19 @@ fn advance<S: Scalar>(law: &impl CreepLaw, step: &Step, strain_increment: Tensor
     origins.points[0].value().write(tensors);
     origins.points[1].value().write(&mut tensors[6..]);
     let hardening = (state.inelastic_strain - origins.points[origins.current].value()).equivalent_strain();
-    scalars.copy_from_slice(&[origins.amplitude, hardening, origins.current as f64, scalars[3] + increments[6].value()]);
+    scalars.copy_from_slice(&[
+        origins.amplitude,
+        hardening,
+        origins.current as f64,
+        scalars[3] + increments[6].value(),
+    ]);
     Ok(stress)
 }
 
 impl<L, S: Scalar> Equations<'_, L, S> {
     fn stress_at(&self, time: f64, increments: &[S; 7]) -> Tensor<S> {
-        self.stress + self.step.elastic.stress(self.strain_increment * time - Tensor::read(increments), self.step.hypothesis)
+        self.stress
+            + self.step.elastic.stress(self.strain_increment * time - Tensor::read(increments), self.step.hypothesis)
     }
 }
 
@@ -95,8 +118,10 @@ impl<L: CreepLaw, S: Scalar> Rates<S, 7> for Equations<'_, L, S> {
         let equivalent = stress.equivalent_stress();
         let mut rates = [S::from(0.0); 7];
         if equivalent.value() > 1e-10 {
-            let hardening = (self.creep - origins.points[origins.current] + Tensor::read(increments)).equivalent_strain();
-            let hardening = if hardening.value() > SMALLEST_HARDENING { hardening } else { S::from(SMALLEST_HARDENING) };
+            let hardening =
+                (self.creep - origins.points[origins.current] + Tensor::read(increments)).equivalent_strain();
+            let hardening =
+                if hardening.value() > SMALLEST_HARDENING { hardening } else { S::from(SMALLEST_HARDENING) };
             rates[6] = self.law.rate(equivalent, hardening) * self.step.duration;
             stress.deviator().scaled(rates[6] * 1.5 / equivalent).write(&mut rates);
         }

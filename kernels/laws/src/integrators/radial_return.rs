@@ -29,7 +29,8 @@ pub fn radial_return(
     let trial = relative.equivalent_stress();
     let (mut increment, mut slope) = (0.0, 0.0);
     if trial > flow_stress(cumulated).0.max(0.0) * (1.0 + ON_SURFACE) {
-        (increment, slope) = consistent_increment(trial, 3.0 * shear + kinematic.modulus, |dp| flow_stress(cumulated + dp))?;
+        (increment, slope) =
+            consistent_increment(trial, 3.0 * shear + kinematic.modulus, |dp| flow_stress(cumulated + dp))?;
     }
     let share = if increment > 0.0 { increment / trial } else { 0.0 };
     let deviator = relative.deviator();
@@ -42,9 +43,12 @@ pub fn radial_return(
         *tangent = step.elastic.stiffness(Hypothesis::SPACE)?;
         if increment > 0.0 {
             let across = 6.0 * shear * shear * share;
-            let along = 9.0 * shear * shear * (1.0 / (3.0 * shear + kinematic.modulus + slope) - share) / (trial * trial);
+            let along =
+                9.0 * shear * shear * (1.0 / (3.0 * shear + kinematic.modulus + slope) - share) / (trial * trial);
             let projector = |i, j| f64::from(i == j) - if i < 3 && j < 3 { 1.0 / 3.0 } else { 0.0 };
-            *tangent = Matrix6::from_fn(|i, j| tangent.0[i][j] - across * projector(i, j) - along * (deviator.0[i] * deviator.0[j]));
+            *tangent = Matrix6::from_fn(|i, j| {
+                tangent.0[i][j] - across * projector(i, j) - along * (deviator.0[i] * deviator.0[j])
+            });
         }
     }
     Ok(())
@@ -52,7 +56,11 @@ pub fn radial_return(
 
 /// Solves `trial - stiffness * dp = R(dp)` by Newton's method inside a shrinking bracket. Returns dp and the slope of R.
 #[inline]
-fn consistent_increment(trial: f64, stiffness: f64, radius: impl Fn(f64) -> (f64, f64)) -> Result<(f64, f64), LawError> {
+fn consistent_increment(
+    trial: f64,
+    stiffness: f64,
+    radius: impl Fn(f64) -> (f64, f64),
+) -> Result<(f64, f64), LawError> {
     let (mut low, mut high, mut increment) = (0.0, trial / stiffness, 0.0);
     for _ in 0..MOST_ITERATIONS {
         let (value, slope) = radius(increment);

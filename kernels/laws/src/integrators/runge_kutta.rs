@@ -44,7 +44,9 @@ pub fn integrate<S: Scalar, const N: usize, R: Rates<S, N>>(
         length = length.min(1.0 - time);
         let mut next = *state;
         for (stage, weights) in STAGES.iter().enumerate() {
-            next = std::array::from_fn(|i| weights.iter().zip(&slopes).fold(state[i], |sum, (w, slope)| sum + slope[i] * (w * length)));
+            next = std::array::from_fn(|i| {
+                weights.iter().zip(&slopes).fold(state[i], |sum, (w, slope)| sum + slope[i] * (w * length))
+            });
             slopes[stage + 1] = equations.rates(time + TIMES[stage] * length, &next, regime);
         }
         let error_of = |i: usize| ERROR.iter().zip(&slopes).map(|(w, slope)| w * slope[i].value()).sum::<f64>().powi(2);
