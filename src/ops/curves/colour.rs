@@ -5,7 +5,7 @@ use gibi_mesh::Colour;
 use crate::ops::prelude::*;
 
 /// One colour, or a LISTMOTS of them; none if neither is there.
-pub(super) fn colours(args: &mut Args) -> Result<Vec<Colour>> {
+pub fn colours(args: &mut Args) -> Result<Vec<Colour>> {
     let Some(names) = args.maybe::<List<Name>>() else { return Ok(Vec::from_iter(args.colour())) };
     let colour = |name: Name| {
         let rank = Colour::NAMES.iter().position(|known| name.short().as_str() == *known);

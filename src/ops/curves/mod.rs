@@ -13,6 +13,8 @@ mod tire;
 
 pub use tire::load_at;
 
+pub use colour::colours;
+
 #[rustfmt::skip]
 pub const OPERATORS: &[super::Operator] = &[
     assembly::CONCATENER, assembly::FDT,

@@ -1,3 +1,5 @@
+use gibi_elements::Model;
+use gibi_mesh::Support;
 use gibi_meshers::edit;
 
 use super::reading::rank;
@@ -7,13 +9,22 @@ pub const COORDONNEE: Operator = Operator {
     name: "COORDONNEE",
     summary: "One coordinate, or all of them, of a point or of the points of a mesh or a field. \
               The coordinate after the last is the density.",
-    usage: &["X = COOR N POINT", "CHPOINT = COOR N MESH|CHPOINT", "MCHAML = COOR N MCHAML", "X Y (Z) = COOR OBJECT"],
+    usage: &[
+        "X = COOR N POINT",
+        "CHPOINT = COOR N MESH|CHPOINT",
+        "MCHAML = COOR N MCHAML|MODEL",
+        "X Y (Z) = COOR OBJECT",
+    ],
     example: "OPTI DIME 2 ;
 X Y = COOR (3. 4.) ;
 @CHECK Y 4. ;
 @CHECK (MAXI (COOR 1 ((1. 9.) ET (2. 0.)))) 2. ;",
     run: |args, world| {
         let number = args.maybe::<i64>();
+        if let Some(model) = args.maybe::<Model>() {
+            let zones = model.zones.iter().map(|zone| zone.zone(Support::Nodes).holding([]));
+            args.put_back(ElementField::new("", zones.collect()));
+        }
         let object = args.one_of(&[Kind::Point, Kind::Mesh, Kind::NodeField, Kind::ElementField])?;
         let has_density = object.kind() != Kind::ElementField;
         let axes = match number {

@@ -3,8 +3,8 @@ use gibi_meshers::edit;
 
 use super::reading::rank;
 use crate::objects::Evolution;
-use crate::ops::pictures;
 use crate::ops::prelude::*;
+use crate::ops::{curves, pictures};
 
 pub const COULEUR: Operator = Operator {
     name: "COULEUR",
@@ -31,15 +31,9 @@ L = (0. 0.) DROI 2 (1. 0.) COUL 'ROUG' ;
 
 /// At least one colour.
 fn colours(args: &mut Args, world: &World) -> Result<Vec<Colour>> {
-    if let Some(names) = args.maybe::<List<Name>>().filter(|names| !names.is_empty()) {
-        let named = |name: Name| {
-            let known =
-                Colour::NAMES.iter().position(|&known| name.short() == known.into()).and_then(Colour::from_rank);
-            known.ok_or_else(|| args.error(format!("{name} is no colour")).suggesting(name.as_str(), Colour::NAMES))
-        };
-        return names.to_vec().into_iter().map(named).collect();
-    } else if let Some(colour) = args.colour() {
-        return Ok(vec![colour]);
+    let named = curves::colours(args)?;
+    if !named.is_empty() {
+        return Ok(named);
     }
     let number = args.maybe::<i64>().filter(|&number| number >= 0);
     let rank = number.map(|number| rank(number, Colour::NAMES.len(), "colour")).transpose()?;

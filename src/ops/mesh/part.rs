@@ -1,3 +1,4 @@
+use gibi_elements::Model;
 use gibi_meshers::edit::{self, Separators};
 
 use crate::ops::prelude::*;
@@ -8,7 +9,7 @@ pub const PARTITION: Operator = Operator {
               connected ones (CONN), or those that forks, seams, a mesh or sharp bends separate (SEPA).",
     usage: &[
         "PARTS = PART ('NESC') 'OPTI' MESH (COUNT)",
-        "PARTS = PART ('NESC') 'ARLE' MESH COUNT",
+        "PARTS = PART ('NESC') 'ARLE' MESH|MODEL COUNT",
         "PARTS = PART ('NESC') 'CONN' MESH",
         "PARTS = PART ('NESC') 'SEPA' MESH ('LIGN') ('FACE') ('MAIL' WALLS) ('ANGL' (DEGREES) ('TELQ'))",
     ],
@@ -47,7 +48,8 @@ fn partition(args: &mut Args, world: &mut World) -> Result<Values> {
         args.choice(&["OPTI", "ARLE", "CONN", "SEPA"])?
     };
     let is_plain = is_plain || args.flag("NESC");
-    let mesh = args.take::<Mesh>()?;
+    let model = args.maybe::<Model>();
+    let mesh = model.as_ref().map_or_else(|| args.take::<Mesh>(), |model| Ok(model.mesh().into()))?;
     let parts = match form {
         "OPTI" => edit::balanced_parts(&mesh, count(args.maybe::<i64>().unwrap_or(1))?, &world.nodes),
         "ARLE" => edit::dealt_parts(&mesh, count(args.take::<i64>()?)?),
@@ -55,7 +57,12 @@ fn partition(args: &mut Args, world: &mut World) -> Result<Values> {
         _ => edit::separated_parts(&mesh, &separators(args)?, &world.nodes),
     };
     let table = if is_plain || args.flag("NESC") { Table::default() } else { Table::with_subtype("ESCLAVE") };
-    (1_i64..).zip(parts).for_each(|(number, part)| table.set(number, part));
+    for (number, part) in (1_i64..).zip(parts) {
+        match &model {
+            Some(model) => table.set(number, model.restricted(&part)),
+            None => table.set(number, part),
+        }
+    }
     Ok(table.into())
 }
 

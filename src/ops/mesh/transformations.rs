@@ -1,5 +1,6 @@
 //! The operators that copy objects on to new nodes.
 
+use gibi_elements::Model;
 use gibi_meshers::edit::{self, Affine, Images, Motion};
 
 use super::motions;
@@ -114,7 +115,7 @@ fn mapped(
 fn is_movable(object: &Object) -> bool {
     matches!(
         object.kind(),
-        Kind::Point | Kind::Mesh | Kind::NodeField | Kind::ElementField | Kind::Matrix | Kind::Table
+        Kind::Point | Kind::Mesh | Kind::NodeField | Kind::ElementField | Kind::Model | Kind::Matrix | Kind::Table
     )
 }
 
@@ -183,6 +184,11 @@ impl Copier<'_> {
             Object::ElementField(field) => {
                 let copy = images.element_field(field, nodes)?;
                 self.turn.map(|turn| turn.turned_element_field(&copy)).transpose()?.unwrap_or(copy).into()
+            }
+            Object::Model(model) => {
+                let zones =
+                    model.zones.iter().map(|zone| Ok(Arc::new(zone.on_cells(images.cells(zone.cells(), nodes)?))));
+                Model { zones: zones.collect::<Result<_>>()? }.into()
             }
             Object::Matrix(_) if !images.is_translation() => bail!("a RIGIDITE can only be moved by a vector"),
             Object::Matrix(matrix) => {

@@ -22,11 +22,14 @@ impl Points {
     pub fn of(kind: CellKind, rule: Rule) -> &'static Points {
         static TABLES: LazyLock<Mutex<Tables>> = LazyLock::new(Mutex::default);
         let mut tables = TABLES.lock().unwrap_or_else(PoisonError::into_inner);
-        tables.entry((kind, rule)).or_insert_with(|| {
-            let (coordinates, weights): (Vec<_>, _) = rule.points(kind).into_iter().unzip();
-            let (shapes, slopes) = coordinates.iter().flat_map(|&at| shape_functions(kind, at)).unzip();
-            Box::leak(Box::new(Points { kind, rule, coordinates, weights, shapes, slopes }))
-        })
+        tables.entry((kind, rule)).or_insert_with(|| Box::leak(Box::new(Self::new(kind, rule, rule.points(kind)))))
+    }
+
+    /// A table of one's own weighted points. `rule` is the one that they stand in for.
+    pub fn new(kind: CellKind, rule: Rule, weighted: Vec<(Vec3, f64)>) -> Self {
+        let (coordinates, weights): (Vec<_>, _) = weighted.into_iter().unzip();
+        let (shapes, slopes) = coordinates.iter().flat_map(|&at| shape_functions(kind, at)).unzip();
+        Self { kind, rule, coordinates, weights, shapes, slopes }
     }
 
     #[inline]

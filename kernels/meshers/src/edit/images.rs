@@ -2,10 +2,7 @@
 
 use std::sync::Arc;
 
-use gibi_mesh::{
-    Cells, ElementField, FollowsMerge, Mesh, Name, Nature, NodeColumn, NodeField, NodeId, NodeMerge, NodeSet, Nodes,
-    Values,
-};
+use gibi_mesh::{Cells, ElementField, Mesh, Name, Nature, NodeColumn, NodeField, NodeId, NodeSet, Nodes, Values};
 use rustc_hash::FxHashMap;
 
 use super::error::Result;
@@ -96,14 +93,6 @@ impl Images {
     /// Whether the images are new nodes, all at the same offset from their originals.
     pub fn is_translation(&self) -> bool {
         matches!(&self.motion, Some(Motion::Affine(map)) if map.is_translation())
-    }
-
-    /// Any data on the images of its nodes, which are those of `set`. The images must be new nodes.
-    pub fn carried<T: FollowsMerge + Clone>(&mut self, data: &T, set: &NodeSet, nodes: &mut Nodes) -> Result<T> {
-        let images = self.each(set.ids(), nodes)?;
-        let mut renaming = NodeMerge::new(nodes, Vec::new());
-        set.ids().iter().zip(images).for_each(|(&original, image)| renaming.join(original, image));
-        Ok(data.after(&mut renaming).unwrap_or_else(|| data.clone()))
     }
 
     pub fn element_field(&mut self, field: &ElementField, nodes: &mut Nodes) -> Result<ElementField> {

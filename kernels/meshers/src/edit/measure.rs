@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use gibi_mesh::geometry::CellGeometry;
 use gibi_mesh::vector::{add_scaled, cross, dot, mean, norm, scale, sub};
-use gibi_mesh::{Data, Mesh, Name, Nature, NodeField, NodeId, NodeSet, Nodes, Points, Rule, Values, Vec3, Zone};
+use gibi_mesh::{Cells, Data, Mesh, Name, Nature, NodeField, NodeId, NodeSet, Nodes, Points, Rule, Values, Vec3, Zone};
 
 use super::error::Result;
 use super::orientation::closed_signs;
@@ -83,12 +83,12 @@ pub fn coordinate_field(set: &Arc<NodeSet>, axis: usize, nodes: &Nodes) -> NodeF
 
 /// One coordinate of each point of a zone.
 pub fn coordinate_at_points(zone: &Zone, axis: usize, nodes: &Nodes) -> Data {
-    Data::PerPoint(point_positions(zone, nodes).map(|position| position[axis]).collect())
+    Data::PerPoint(point_positions(&zone.cells, zone.points, nodes).map(|position| position[axis]).collect())
 }
 
-pub(super) fn point_positions(zone: &Zone, nodes: &Nodes) -> impl Iterator<Item = Vec3> {
-    zone.cells.iter().flat_map(|cell| {
-        let (geometry, points) = (CellGeometry::new(cell, nodes), zone.points);
+pub(super) fn point_positions(cells: &Cells, points: &Points, nodes: &Nodes) -> impl Iterator<Item = Vec3> {
+    cells.iter().flat_map(move |cell| {
+        let geometry = CellGeometry::new(cell, nodes);
         (0..points.count()).map(move |point| match points.rule {
             Rule::Nodes => geometry.positions()[point],
             _ => geometry.position(points, point),

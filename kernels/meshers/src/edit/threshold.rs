@@ -93,7 +93,7 @@ impl Criterion {
             if zone.points.rule == Rule::Nodes {
                 found.extend(passed.map(|point| zone.cells.connectivity()[point]));
             } else {
-                let positions: Vec<_> = point_positions(zone, nodes).collect();
+                let positions: Vec<_> = point_positions(&zone.cells, zone.points, nodes).collect();
                 found.extend(passed.map(|point| nodes.add(positions[point], density)));
             }
         }
