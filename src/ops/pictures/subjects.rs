@@ -1,7 +1,9 @@
 //! What ET, COUL and EXTR do with deformed shapes, arrows and annotations, and how operators read them.
 
+use gibi_elements::mechanics::stresses::von_mises;
+use gibi_elements::{Inputs, Model};
 use gibi_mesh::Colour;
-use gibi_plot::{Annotations, Arrows, Deformed};
+use gibi_plot::{Annotations, Arrows, Deformed, Field};
 
 use crate::objects::KernelValue;
 use crate::ops::prelude::*;
@@ -49,9 +51,16 @@ pub fn amplification(deformed: &Deformed, args: &mut Args) -> Result<Values> {
     }
 }
 
-/// Fields carry their own cells and points, so a model beside one is taken and not needed.
-pub(super) fn skip_model(args: &mut Args) -> bool {
-    args.take_where(|object| object.kind().name() == "MMODEL").is_some()
+/// The field whose first component is drawn: of stresses, their von Mises value if the model can give it.
+pub(super) fn drawn(field: Field, model: Option<&Model>, geometry: Option<Arc<ElementField>>, world: &World) -> Field {
+    let (Field::Cells(given), Some(model)) = (&field, model) else { return field };
+    if &*given.subtype != "CONTRAINTES" || given.names().len() < 2 {
+        return field;
+    }
+    let fields: Vec<_> = [given.clone()].into_iter().chain(geometry).collect();
+    let Ok(mut equivalent) = von_mises(model, Inputs::new(&fields, &world.nodes)) else { return field };
+    equivalent.zones.iter_mut().flat_map(|part| &mut part.columns).for_each(|column| column.name = Name::new("VMIS"));
+    Field::Cells(Arc::new(equivalent))
 }
 
 /// Stores an argument that was found, and tells whether there was one.

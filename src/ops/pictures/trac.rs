@@ -1,3 +1,4 @@
+use gibi_elements::Model;
 use gibi_mesh::{Colour, NodeSet};
 use gibi_plot::{
     Annotations, Arrows, Body, Cut, CutKind, Deformed, Faces, Field, IsovalueStyle, Levels, MAX_LEVELS, Scene,
@@ -5,7 +6,7 @@ use gibi_plot::{
 use gibi_solver::Matrix;
 
 use super::output;
-use super::subjects::{found, skip_model};
+use super::subjects::{drawn, found};
 use crate::ops::prelude::*;
 
 pub const TRACER: Operator = Operator {
@@ -44,6 +45,7 @@ struct Request {
     deformed: Option<Arc<Deformed>>,
     arrows: Option<Arc<Arrows>>,
     field: Option<Field>,
+    model: Option<Arc<Model>>,
     /// What stands beside a field on cells.
     geometry: Option<Arc<ElementField>>,
     eye: Option<NodeId>,
@@ -59,9 +61,16 @@ impl Request {
             request.read_objects(args)?;
             match output::next_keyword(args, KEYWORDS, request.title.is_some())? {
                 Some(keyword) => request.read_option(keyword, args, world)?,
-                None => return Ok(request),
+                None => break,
             }
         }
+        let model = request.model.as_deref();
+        request.field = request.field.map(|field| drawn(field, model, request.geometry.clone(), world));
+        if request.meshes[0].is_none() && request.deformed.is_none() && !matches!(request.field, Some(Field::Cells(_)))
+        {
+            request.meshes[0] = model.map(|model| Arc::new(model.mesh()));
+        }
+        Ok(request)
     }
 
     fn read_objects(&mut self, args: &mut Args) -> Result<()> {
@@ -83,7 +92,7 @@ impl Request {
             || found(&mut self.geometry, || args.maybe::<ElementField>())
             || found(&mut self.eye, || args.maybe::<NodeId>())
             || found(&mut self.ratio, || args.maybe::<f64>())
-            || skip_model(args)
+            || found(&mut self.model, || args.maybe::<Model>())
         {}
         Ok(())
     }

@@ -1,7 +1,8 @@
+use gibi_elements::Model;
 use gibi_mesh::{Colour, Mode};
 use gibi_plot::{ArrowSet, Arrows, displacement_names, force_names};
 
-use super::subjects::{found, skip_model};
+use super::subjects::found;
 use crate::ops::prelude::*;
 
 pub const VECTEUR: Operator = Operator {
@@ -70,7 +71,7 @@ fn on_cells(field: &ElementField, args: &mut Args, world: &World) -> Result<Valu
         || found(&mut colours, || args.take_where(|list| colours_of(list).is_some()).and_then(|list| colours_of(&list)))
         || found(&mut components, || args.maybe::<List<Name>>().map(|list| list.to_vec()))
         || args.maybe::<ElementField>().is_some()
-        || skip_model(args)
+        || args.maybe::<Model>().is_some()
         || found(&mut only, || args.word_as(|word| has(word.name()).then(|| word.name())))
         || found(&mut colours, || args.colour().map(|colour| vec![colour]))
     {}
