@@ -28,6 +28,8 @@ pub struct World {
     pub random: gibi_series::random::Generator,
     /// The file that is running, which pictures are named after. There is none at the prompt.
     pub deck: Option<PathBuf>,
+    /// How many constituents MODE has had to name.
+    pub constituent_count: usize,
     /// How many pictures have been written.
     pub picture_count: usize,
     /// The highest level of error met so far.
@@ -58,6 +60,7 @@ impl World {
             clock: Clock::default(),
             random: Default::default(),
             deck: None,
+            constituent_count: 0,
             picture_count: 0,
             error_level: 0,
             worry: 0,

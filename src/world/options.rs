@@ -49,6 +49,10 @@ pub struct FileOption {
     pub written: bool,
     /// The lines that are left, once reading has begun.
     pub unread_lines: Option<VecDeque<String>>,
+    /// The variables that SAUV has put in it: the next SAUV writes them again.
+    pub saved: Vec<(Word, Object)>,
+    /// SAUV has given a label to some part of it.
+    pub has_labels: bool,
 }
 
 impl Options {
@@ -86,6 +90,7 @@ impl Options {
 
     pub(super) fn follow(&mut self, merge: &mut Merge) {
         self.generalised_point.iter_mut().for_each(|point| point.follow(merge));
+        self.files.values_mut().flat_map(|file| &mut file.saved).for_each(|(_, value)| value.follow(merge));
         self.settings.values_mut().for_each(|value| value.follow(merge));
     }
 }

@@ -2,8 +2,11 @@
 
 mod cli;
 mod decks;
+mod files;
 mod generic;
 mod matrices;
 mod mesh;
 mod meshers;
+mod pictures;
 mod runner;
+mod saves;

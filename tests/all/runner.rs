@@ -45,3 +45,52 @@ pub fn fails(deck: &str, expected: &[&str]) {
     assert_eq!(run.status, Some(1), "{deck}\n{}", run.errors);
     assert!(expected.iter().all(|text| run.errors.contains(text)), "{deck}\nexpected {expected:?} in:\n{}", run.errors);
 }
+
+/// A folder in which decks run one after another, and leave their files.
+pub struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::write(self.0.path().join(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.0.path().join(name)).unwrap()
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
+    }
+
+    /// The names of the files other than the deck, in order.
+    pub fn files(&self) -> Vec<String> {
+        let entries = std::fs::read_dir(self.0.path()).unwrap();
+        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.retain(|name| name != "deck.dgibi");
+        names.sort();
+        names
+    }
+
+    pub fn run(&self, deck: &str) -> Run {
+        self.write("deck.dgibi", deck);
+        gibi_in(self.0.path(), &["deck.dgibi"], "")
+    }
+
+    #[track_caller]
+    pub fn passes(&self, deck: &str) -> Run {
+        let run = self.run(deck);
+        assert_eq!(run.status, Some(0), "{}", run.errors);
+        run
+    }
+
+    #[track_caller]
+    pub fn fails(&self, deck: &str, expected: &str) {
+        let run = self.run(deck);
+        let report = run.errors.split_whitespace().filter(|word| *word != "│").collect::<Vec<_>>().join(" ");
+        assert!(run.status == Some(1) && report.contains(expected), "{deck}\nexpected {expected} in:\n{}", run.errors);
+    }
+}

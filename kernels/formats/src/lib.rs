@@ -7,6 +7,7 @@ mod lines;
 mod node_order;
 pub mod plain_mesh;
 mod sampling;
+pub mod save;
 pub mod vtk;
 
 pub use error::FormatError;

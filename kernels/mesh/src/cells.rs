@@ -35,6 +35,14 @@ impl Cells {
         Arc::new(Self::stored(kind, Storage { nodes, colours }))
     }
 
+    /// Cells from a file, with the set of their nodes that fields share. There are none if the parts do not fit.
+    pub fn checked(kind: CellKind, colours: Vec<Colour>, nodes: Vec<NodeId>, set: Arc<NodeSet>) -> Option<Self> {
+        let fits = nodes.len() == colours.len() * kind.node_count() && nodes.iter().all(|&node| set.contains(node));
+        let mut cells = fits.then(|| Self::stored(kind, Storage { nodes, colours }))?;
+        cells.node_set = set.into();
+        Some(cells)
+    }
+
     fn stored(kind: CellKind, storage: Storage) -> Self {
         assert_eq!(storage.nodes.len(), storage.colours.len() * kind.node_count());
         let ends = storage.nodes.first().copied().zip(storage.nodes.last().copied());

@@ -25,6 +25,6 @@ pub use mesh::Mesh;
 pub use mode::{Direction, Mode};
 pub use name::Name;
 pub use node_set::NodeSet;
-pub use nodes::{Configuration, NodeId, Nodes};
+pub use nodes::{Configuration, NodeId, NodeRecords, NodeShift, Nodes};
 pub use reference::*;
 pub use vector::Vec3;

@@ -59,6 +59,15 @@ impl Mode {
         }
     }
 
+    /// The mode that has this [`Mode::name`]. FOUR is the one of no harmonic in particular.
+    pub fn named(name: &str) -> Option<Self> {
+        let plain = [Self::PlaneStrain, Self::PlaneStress, Self::GeneralisedPlane, Self::Axisymmetric];
+        let slabs = Direction::ALL.into_iter().flat_map(|y| Direction::ALL.map(|z| Self::Slab(y, z)));
+        let others =
+            [Self::Fourier(None), Self::Space, Self::Sphere].into_iter().chain(Direction::ALL.map(Self::Cylinder));
+        plain.into_iter().chain(slabs).chain(others).find(|mode| mode.name() == name)
+    }
+
     pub fn name(self) -> String {
         match self {
             Self::PlaneStrain => "PLANDEFO".into(),

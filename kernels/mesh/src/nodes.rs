@@ -1,7 +1,11 @@
 //! The one set of coordinates that all meshes share.
 
+mod records;
+
 use std::collections::BTreeMap;
 use std::sync::{Arc, Weak};
+
+pub use records::{NodeRecords, NodeShift};
 
 use crate::{MeshError, NodeMerge, NodeSet, Vec3};
 

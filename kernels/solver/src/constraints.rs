@@ -46,7 +46,7 @@ impl Relations {
         self.rows.iter().map(|row| self.pairs[row[0].0 as usize].0).collect()
     }
 
-    fn numbered(&self) -> (Dofs, SparseRows) {
+    pub(crate) fn numbered(&self) -> (Dofs, SparseRows) {
         let nodes = NodeSet::new(self.pairs.iter().map(|pair| pair.0));
         let dofs = NodalDofs::new(&nodes, &self.unknowns, self.pairs.iter().copied()).dofs;
         let renumbered = |&(pair, coefficient): &(u32, f64)| {
@@ -65,7 +65,7 @@ pub struct Constraints {
     pub(crate) bound: Bound,
     pub(crate) multipliers: Arc<NodeSet>,
     /// Holding them keeps the multipliers in their place.
-    hosts: Arc<Vec<NodeId>>,
+    pub(crate) hosts: Arc<Vec<NodeId>>,
 }
 
 impl Constraints {

@@ -2,6 +2,7 @@
 
 mod constraints;
 mod dofs;
+mod entries;
 mod error;
 mod explicit;
 mod layout;
@@ -16,6 +17,7 @@ mod tests;
 mod unknown;
 
 pub use constraints::{Bound, Constraints, Relations};
+pub use entries::{ConstraintEntries, TermEntries};
 pub use error::SolverError;
 pub use explicit::{Line, square_from};
 pub use gibi_algebra::Method;
@@ -23,5 +25,5 @@ pub use layout::Layout;
 pub use matrix::Matrix;
 pub use modes::{ComplexMode, Eigenproblem, End, RealMode, participations};
 pub use system::{Options, Solution};
-pub use term::Symmetry;
+pub use term::{Symmetry, Term};
 pub use unknown::Unknown;

@@ -11,7 +11,7 @@ use crate::term::{Symmetry, Term};
 use crate::{Constraints, Layout, SolverError, Unknown};
 
 /// Something shared, with the factor that multiplies it in a sum.
-pub(crate) type Scaled<T> = (f64, Arc<T>);
+pub type Scaled<T> = (f64, Arc<T>);
 
 #[derive(Clone, Debug, Default)]
 pub struct Matrix {
@@ -22,7 +22,7 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    pub(crate) fn new(terms: Vec<Scaled<Term>>, constraints: Vec<Scaled<Constraints>>, subtype: &str) -> Self {
+    pub fn new(terms: Vec<Scaled<Term>>, constraints: Vec<Scaled<Constraints>>, subtype: &str) -> Self {
         Self { terms, constraints, subtype: subtype.into(), factors: FactorCache::default() }
     }
 
@@ -39,6 +39,10 @@ impl Matrix {
         let symmetry = if symmetric { Symmetry::Symmetric } else { Symmetry::General };
         let term = Term::new(layout.shape(), layout.assemble(scratch, cell_matrix)?, symmetry);
         Ok(Self::new(vec![(1.0, Arc::new(term))], Vec::new(), subtype))
+    }
+
+    pub fn summands(&self) -> (&[Scaled<Term>], &[Scaled<Constraints>]) {
+        (&self.terms, &self.constraints)
     }
 
     pub fn of_constraints(constraints: Constraints) -> Self {

@@ -45,19 +45,19 @@ impl Shape {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Term {
-    pub shape: Arc<Shape>,
-    pub values: Arc<BlockMatrix>,
-    pub symmetry: Symmetry,
-    pub finite: bool,
+pub struct Term {
+    pub(crate) shape: Arc<Shape>,
+    pub(crate) values: Arc<BlockMatrix>,
+    pub(crate) symmetry: Symmetry,
+    pub(crate) finite: bool,
 }
 
 impl Term {
-    pub fn new(shape: &Arc<Shape>, values: BlockMatrix, symmetry: Symmetry) -> Self {
+    pub(crate) fn new(shape: &Arc<Shape>, values: BlockMatrix, symmetry: Symmetry) -> Self {
         Self { shape: shape.clone(), finite: all_finite(values.values()), values: Arc::new(values), symmetry }
     }
 
-    pub fn apply(&self, factor: f64, field: &NodeField) -> Vec<NodeColumn> {
+    pub(crate) fn apply(&self, factor: f64, field: &NodeField) -> Vec<NodeColumn> {
         let dofs = &self.shape.numbered.dofs;
         let mut product = vec![0.0; dofs.count];
         self.values.add_product(factor, &dofs.primal_vector(field), &mut product);
@@ -67,7 +67,7 @@ impl Term {
     /// The term on other `cells`. Nodes go to their `image`, if they have one, and add up there.
     ///
     /// `kept` says whether the row and the column of an unknown are kept.
-    pub fn moved(
+    pub(crate) fn moved(
         &self,
         cells: Arc<Cells>,
         image: impl Fn(NodeId) -> Option<NodeId>,

@@ -3,7 +3,9 @@
 mod disk;
 mod exce;
 mod lire;
+mod sauv;
+mod snapshot;
 mod sort;
 mod vtk;
 
-pub const OPERATORS: &[super::Operator] = &[lire::LIRE, sort::SORTIR];
+pub const OPERATORS: &[super::Operator] = &[lire::LIRE, sauv::RESTITUER, sauv::SAUVER, sort::SORTIR];

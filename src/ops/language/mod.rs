@@ -18,7 +18,7 @@ mod words;
 
 pub use logic::equal;
 pub use mess::padded;
-pub use opti::set_dimension;
+pub use opti::{restore_setting, set_dimension};
 
 #[rustfmt::skip]
 pub const OPERATORS: &[super::Operator] = &[

@@ -33,6 +33,7 @@ pub const DENSITE: Operator = Operator {
 };
 
 pub const KEYS: &[&str] = &["COUL", "DENS", "DIME", "ECHO", "ELEM", "EPSI", "ERRE", "INCO", "MODE", "NBP", "NORM"];
+const STRAINS: &[&str] = &["LINEAIRE", "QUADRATIQUE", "TRUESDELL", "JAUMANN", "UTILISATEUR"];
 pub const FILE_KEYS: &[&str] = &["ACQU", "DONN", "IMPR", "LECT", "REST", "SAUV", "SORT"];
 pub const ERROR_WORDS: [(&str, OnError); 4] =
     [("NORM", OnError::Normal), ("FATA", OnError::Fatal), ("IGNO", OnError::Ignore), ("CONT", OnError::Control)];
@@ -48,13 +49,7 @@ fn set(key: &'static str, args: &mut Args, world: &mut World) -> Result<()> {
             options.element =
                 Some(Word::new(args.choice(&[CellKind::NAMES, &["POLY", "RAP3", "LIP6", "LIP8"]].concat())?))
         }
-        "EPSI" => {
-            world.defaults.strains =
-                args.choice(&["LINEAIRE", "QUADRATIQUE", "TRUESDELL", "JAUMANN", "UTILISATEUR"])?;
-            // The option is gone from recent releases, so the deck was written for the old defaults.
-            world.defaults.lagrangian = "TOTAL";
-            options.settings.insert(key, world.defaults.strains.into());
-        }
+        "EPSI" => set_strains(args.choice(STRAINS)?, world),
         "ERRE" => {
             let word = args.choice(&ERROR_WORDS.map(|known| known.0))?;
             options.on_error =
@@ -75,6 +70,23 @@ fn set(key: &'static str, args: &mut Args, world: &mut World) -> Result<()> {
         _ => _ = options.settings.insert(key, settings::read(key, args)?),
     }
     Ok(())
+}
+
+fn set_strains(strains: &'static str, world: &mut World) {
+    world.defaults.strains = strains;
+    // The option is gone from recent releases, so the deck was written for the old defaults.
+    world.defaults.lagrangian = "TOTAL";
+    world.options.settings.insert("EPSI", strains.into());
+}
+
+/// Gives an option its value from a save, unless this run has set it.
+pub fn restore_setting(key: &str, value: Object, world: &mut World) {
+    let strains = STRAINS.iter().find(|known| key == "EPSI" && value.as_word().is_some_and(|word| word.is(known)));
+    match (strains, settings::keys().find(|known| *known == key)) {
+        _ if world.options.settings.contains_key(key) => {}
+        (Some(strains), _) => set_strains(strains, world),
+        (_, key) => world.options.settings.extend(key.map(|key| (key, value))),
+    }
 }
 
 fn names(args: &mut Args) -> Result<Vec<Name>> {

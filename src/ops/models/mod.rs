@@ -13,6 +13,7 @@ pub use chan::changed;
 pub use extr::{exists, extracted};
 pub use forms::{integrated, listing, reduced};
 pub use manu::manual;
+pub use mode::physics_named;
 pub use vari::varied;
 
 use gibi_elements::{Inputs, Model};

@@ -1,9 +1,8 @@
-use std::sync::atomic::{AtomicU64, Ordering};
-
 use gibi_elements::formulations::Element;
 use gibi_elements::{Model, Physics, Recipe, StrainMeasure};
 use gibi_laws::{Elasticity, LAWS, Law};
 
+use crate::ops::Pending;
 use crate::ops::prelude::*;
 
 pub const MODELISER: Operator = Operator {
@@ -46,12 +45,7 @@ fn mode(args: &mut Args, world: &mut World) -> Result<Values> {
     let formulation = formulation(args)?;
     let mesh = early.map_or_else(|| args.mesh(), Ok)?;
     let mut options = Options::default();
-    let physics = match formulation {
-        "MECANIQUE" => mechanics(args, &mut options)?,
-        _ => word_among(args, &["PRESSION"])
-            .map(|_| Physics::Pressure)
-            .ok_or_else(|| args.missing("the word PRESSION"))?,
-    };
+    let physics = physics(formulation, args, &mut options)?;
     options.read(args, physics)?;
     if let Some(word) = args.word_as(|word| (!word.is("ET")).then(|| word.clone())) {
         let known = Element::names(physics)
@@ -71,16 +65,34 @@ fn mode(args: &mut Args, world: &mut World) -> Result<Values> {
         .iter()
         .position(|known| *known == keyword)
         .map_or(StrainMeasure::Linear, |rank| StrainMeasure::ALL[rank]);
-    let constituent = options.constituent.map_or_else(new_constituent, |word| word.as_str().into());
+    let constituent = options.constituent.map_or_else(|| new_constituent(world), |word| word.as_str().into());
     let shared_node = options.shared_node.or(world.options.generalised_point);
     let recipe = Recipe { constituent, mode: world.options.mode, physics, strains, shared_node };
     Ok(Model::new(&mesh, &recipe, &options.elements)?.into())
 }
 
+fn physics(formulation: &str, args: &mut Args, options: &mut Options) -> Result<Physics> {
+    match formulation {
+        "MECANIQUE" => mechanics(args, options),
+        _ => {
+            word_among(args, &["PRESSION"]).map(|_| Physics::Pressure).ok_or_else(|| args.missing("the word PRESSION"))
+        }
+    }
+}
+
+/// The physics that has these [`Physics::keywords`]: how a save names it.
+pub fn physics_named(words: &[Word]) -> Result<Physics> {
+    let pending = |word: &Word| Pending { object: word.clone().into(), span: Default::default(), name: None };
+    let mut items = words.iter().rev().map(pending).collect();
+    let args = &mut Args::new(&mut items, 0, "MODE", Default::default());
+    let physics = physics(formulation(args)?, args, &mut Options::default())?;
+    args.any().map_or(Ok(physics), |left| Err(Error::not_built(format!("a model with {}", left.describe()))))
+}
+
 /// A model without a named constituent differs from every other.
-fn new_constituent() -> Arc<str> {
-    static COUNT: AtomicU64 = AtomicU64::new(1);
-    COUNT.fetch_add(1, Ordering::Relaxed).to_string().into()
+fn new_constituent(world: &mut World) -> Arc<str> {
+    world.constituent_count += 1;
+    world.constituent_count.to_string().into()
 }
 
 /// Takes a word of the list. These words count in full, but may be cut short, down to four characters.
