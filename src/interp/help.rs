@@ -1,6 +1,7 @@
 //! Help pages, made from the declarations of operators and the headers of library procedures.
 
 use gibi_lang::OperatorId;
+use gibi_laws::{LAWS, Law, Need, Variable};
 
 use super::control::ControlOperator;
 use super::dispatch::families;
@@ -64,6 +65,8 @@ pub fn index() -> String {
             operators.iter().map(|operator| format!("  {:13} {}\n", operator.name, first_sentence(operator.summary))),
         );
     }
+    text += "Laws\n";
+    text.extend(LAWS.iter().map(|law| format!("  {:24} {}\n", law.keywords.join(" "), first_sentence(law.summary))));
     text += "Library procedures\n";
     text.extend(
         procedures().map(|file| format!("  {:13} {}\n", file.name, first_sentence(file.help().next().unwrap_or("")))),
@@ -76,6 +79,10 @@ pub fn page(name: &str) -> Result<String> {
     if let Some(file) = library::find(&name) {
         return Ok(format!("{name}: {}\n", file.help().collect::<Vec<_>>().join("\n")));
     }
+    let laws = LAWS.iter().filter(|law| law.keywords.contains(&name.as_str()) || law.keywords.join(" ") == name);
+    if laws.clone().next().is_some() {
+        return Ok(laws.map(law_page).collect::<Vec<_>>().join("\n"));
+    }
     let id = OperatorId::of(&name);
     let Some(operator) = operators().find(|operator| OperatorId::of(operator.name) == id) else {
         return Err(ops::unavailable(id.map_or(&name, |id| id.name())).unwrap_or_else(|| match id {
@@ -86,4 +93,25 @@ pub fn page(name: &str) -> Result<String> {
     let indented = |lines: &mut dyn Iterator<Item = &str>| lines.map(|line| format!("  {line}\n")).collect::<String>();
     let (usage, example) = (indented(&mut operator.usage.iter().copied()), indented(&mut operator.example.lines()));
     Ok(format!("{}: {}\n\nUsage\n{usage}\nExample\n{example}", operator.name, operator.summary))
+}
+
+fn law_page(law: &Law) -> String {
+    let parameters = law.all_parameters().into_iter().map(|parameter| {
+        let need = match parameter.need {
+            Need::Default(value) => format!(" ({value} by default)"),
+            Need::Curve => " (a curve)".into(),
+            Need::Required | Need::Optional => String::new(),
+        };
+        format!("  {:5} {}{need}\n", parameter.name, parameter.meaning)
+    });
+    let variables = law.variables.iter().map(|variable| match variable {
+        Variable::Scalar(name) => format!(" {name}"),
+        Variable::Tensor(prefix) | Variable::ShiftedTensor(prefix) => format!(" {prefix}XX..."),
+    });
+    let (parameters, variables) = (parameters.collect::<String>(), variables.collect::<String>());
+    format!(
+        "{}: {}\n\nParameters of MATE\n{parameters}\nInternal variables:{variables}\n",
+        law.keywords.join(" "),
+        law.summary
+    )
 }

@@ -46,6 +46,7 @@ fn the_prompt_reads_a_pipe_and_survives_an_error() {
 fn help_comes_from_the_declarations() {
     assert!(gibi(&["help", "chai"], "").output.contains("WORD = CHAI ITEMS"));
     assert!(gibi(&["help", "@check"], "").output.contains("@CHECK CONDITION"));
+    assert!(gibi(&["help", "norton"], "").output.contains("AF3"));
     assert!(gibi(&["help"], "").output.contains("REPETER"));
 
     assert!(gibi(&["help", "optoin"], "").errors.contains("did you mean OPTION"));

@@ -42,3 +42,8 @@ fn the_example_of_every_operator_passes() {
 fn every_test_deck_passes() {
     folder_passes("tests/decks");
 }
+
+#[test]
+fn every_example_passes() {
+    folder_passes("examples");
+}

@@ -10,7 +10,10 @@ pub const INTG: Operator = Operator {
     name: "INTG",
     summary: "The integral of curves by trapezoids, whole or between bounds. Several curves or intervals give a list; \
               both give a NUAGE. Under --compat 2019 one value is a list too.",
-    usage: &["INTEGRAL = INTG EVOLUTIO ('ABS') ('BORN' FROM TO | ('INDI') FIRST_POINT LAST_POINT)"],
+    usage: &[
+        "INTEGRAL = INTG ('ELEM') MODEL MCHAML (COMPONENT) (GEOMETRY)",
+        "INTEGRAL = INTG EVOLUTIO ('ABS') ('BORN' FROM TO | ('INDI') FIRST_POINT LAST_POINT)",
+    ],
     example: "F = EVOL 'MANU' (PROG 0. 1. 2.) (PROG 0. 2. 2.) ;\n@CHECK (INTG F) 3. ;\n@CHECK (INTG F 'BORN' 0.5 1.5) 1.75 ;",
     run: intg,
 };
@@ -47,7 +50,7 @@ pub const INSI: Operator = Operator {
 };
 
 fn intg(args: &mut Args, world: &mut World) -> Result<Values> {
-    of_curves(args, world)
+    crate::ops::models::integrated(args, world)?.map_or_else(|| of_curves(args, world), Ok)
 }
 
 fn of_curves(args: &mut Args, world: &World) -> Result<Values> {

@@ -8,14 +8,21 @@ pub const VARIABLE: Operator = Operator {
     name: "VARIABLE",
     summary: "A field mapped through a curve, which keeps its end values past its ends. \
               The titles of the curve name the component that is read and the one that is made.",
-    usage: &["CHPOINT = VARI CHPOINT CURVE (NAME)"],
+    usage: &[
+        "MATERIAL = VARI 'NUAG' MODEL MATERIAL PARAMETERS (SUPPORT)",
+        "MCHAML = VARI MODEL FIELD CURVE (SUPPORT)",
+        "CHPOINT = VARI CHPOINT CURVE (NAME)",
+    ],
     example: "OPTI DIME 2 ; P = 0. 0. ;
 STIFFNESS = EVOL 'MANU' 'T' (PROG 0. 100.) 'YOUN' (PROG 200. 100.) ;
 @CHECK (EXTR (VARI (MANU 'CHPO' P 1 'T' 25.) STIFFNESS) 'YOUN' P) 175. ;",
     run: vari,
 };
 
-fn vari(args: &mut Args, _: &mut World) -> Result<Values> {
+fn vari(args: &mut Args, world: &mut World) -> Result<Values> {
+    if let Some(field) = crate::ops::models::varied(args, world)? {
+        return Ok(field);
+    }
     const STEAM: [&str; 17] = [
         "CPLI", "HLS", "HVS", "LATE", "PSAT", "TSAT", "PVAP", "ROLI", "ROVA", "TLIQ", "ZVAP", "DHVD", "DHLD", "DPSA",
         "DZVD", "DRVD", "MULI",

@@ -5,6 +5,8 @@ pub const MANUEL: Operator = Operator {
     name: "MANUEL",
     summary: "Makes a field, a cell or a matrix from its values.",
     usage: &[
+        "MCHAML = MANU 'CHML' MODEL ('REPA') NAME VALUE ... ('TYPE' SUBTYPE) (SUPPORT)",
+        "MCHAML = MANU 'CHAM' MODEL ('POSI' SUPPORT) NAME CELL POINT (ZONE) VALUE",
         "MESH = MANU KIND POINT ...|MESH (COLOUR)",
         "CHPOINT = MANU 'CHPO' MESH|POINT (COUNT) NAME NUMBER|REALS ... ('NATU' NATURE) ('TITR' TITLE)",
         "CHPOINT = MANU 'CHPO' MESH|POINT NAMES REALS ('NATU' NATURE) ('TITR' TITLE)",

@@ -4,7 +4,13 @@ use crate::ops::prelude::*;
 pub const REDUIRE: Operator = Operator {
     name: "REDUIRE",
     summary: "The part of an object that lies on a mesh, or where a mask is not zero; or some components of a NUAGE.",
-    usage: &["PART = REDU CHPOINT MESH|POINT|MASK", "PART = REDU MCHAML|RIGIDITE MESH", "PART = REDU NUAGE NAME ..."],
+    usage: &[
+        "PART = REDU MODEL MESH",
+        "PART = REDU FIELD MODEL",
+        "PART = REDU CHPOINT MESH|POINT|MASK",
+        "PART = REDU MCHAML|RIGIDITE MESH",
+        "PART = REDU NUAGE NAME ...",
+    ],
     example: "OPTI DIME 2 ; A = 0. 0. ; B = 1. 0. ;
 T = MANU 'CHPO' (A ET B) 1 'T' (PROG 2. 3.) ;
 @CHECK (MAXI (REDU T A)) 2. ;",

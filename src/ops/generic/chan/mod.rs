@@ -10,6 +10,9 @@ pub const CHANGER: Operator = Operator {
     name: "CHANGER",
     summary: "A copy of an object with another attribute, support or type.",
     usage: &[
+        "MCHAML = CHAN 'NOEUD'|'GRAVITE'|'RIGIDITE'|'MASSE'|'STRESSES' MODEL MCHAML (SUBTYPE)",
+        "MCHAML = CHAN 'CHAM' MODEL CHPOINT (SUPPORT) (SUBTYPE)",
+        "CHPOINT = CHAN 'CHPO' MODEL MCHAML ('MOYE'|'SOMM')",
         "MESH = CHAN (KIND|'LIGNE'|'SURFACE'|'LINEAIRE'|'QUADRATIQUE'|'QUAF') MESH (CONNECTIONS)",
         "CHPOINT = CHAN 'ATTRIBUT' CHPOINT 'NATURE' 'DIFFUS'|'DISCRET'|'INDETER'",
         "CHPOINT = CHAN 'TITR' CHPOINT TITLE",
