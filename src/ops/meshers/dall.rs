@@ -3,7 +3,7 @@ use crate::ops::prelude::*;
 
 pub const DALLER: Operator = Operator {
     name: "DALLER",
-    summary: "Grid between four sides that follow one another. Opposite sides may differ if the total count is even.",
+    summary: "Grid between four sides, given in turn. Opposite sides may differ if the total count is even.",
     usage: &[
         "SURFACE = DALL SIDE1 SIDE2 SIDE3 SIDE4 ('PLAN'|'QUEL')",
         "SURFACE = DALL SIDE1 SIDE2 SIDE3 SIDE4 'SPHE' CENTRE",

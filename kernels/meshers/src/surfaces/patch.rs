@@ -8,21 +8,23 @@ use smallvec::smallvec;
 
 use super::sheet::Sheet;
 use crate::chart::Chart;
+use crate::edit::reversed;
 use crate::error::{MesherError, Result};
 use crate::lines::Line;
 use crate::mesher::average;
 use crate::{Mesher, Support};
 
 impl Mesher<'_> {
-    /// The sides follow one another round the patch. On [`Support::Plane`] they may leave their plane.
-    pub fn patch(&mut self, sides: [Arc<Mesh>; 4], support: Support) -> Result<Mesh> {
-        let lines = sides.iter().map(|side| Line::of(side)).collect::<Result<Vec<_>>>()?;
-        let mut contour = Line { nodes: vec![lines[3].last()], degree: lines[0].degree };
+    /// Each side touches the next, whichever way they run. On [`Support::Plane`] they may leave their plane.
+    pub fn patch(&mut self, mut sides: [Arc<Mesh>; 4], support: Support) -> Result<Mesh> {
+        let mut lines = sides.iter().map(|side| Line::of(side)).collect::<Result<Vec<_>>>()?;
+        let turned = self.sides_to_turn(&lines)?;
+        for side in (0..4).filter(|side| turned >> side & 1 == 1) {
+            (lines[side], sides[side]) = (lines[side].reversed(), Arc::new(reversed(&sides[side])));
+        }
+        let mut contour = Line { nodes: vec![lines[0].first()], degree: lines[0].degree };
         for line in &lines {
             self.surface_kind(line.degree)?;
-            if line.first() != contour.last() {
-                return Err(MesherError::Open { what: "contour", node: self.nodes.describe(line.first()) });
-            }
             contour.nodes.extend(&line.nodes[1..]);
         }
         let counts = [0, 1, 2, 3].map(|side| lines[side].count());
@@ -51,6 +53,17 @@ impl Mesher<'_> {
         }
         let lift = |place| chart.map_or(place, |chart| chart.lift(place));
         Ok(sheet.into_mesh(self, contour.degree, &lift).with_sides(sides.into()))
+    }
+
+    /// One bit for each of the four lines that must be reversed for them to follow one another.
+    fn sides_to_turn(&self, lines: &[Line]) -> Result<usize> {
+        let gaps = |turned: usize| {
+            let end = move |side: usize, which: usize| [lines[side].first(), lines[side].last()][(turned >> side ^ which) & 1];
+            (0..4).filter(move |&side| end(side, 1) != end((side + 1) % 4, 0)).map(move |side| end(side, 1))
+        };
+        let best = (0..16).min_by_key(|&turned| gaps(turned).count()).unwrap_or(0);
+        let gap = gaps(best).next();
+        gap.map_or(Ok(best), |node| Err(MesherError::Open { what: "contour", node: self.nodes.describe(node) }))
     }
 }
 

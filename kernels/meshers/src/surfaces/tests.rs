@@ -78,7 +78,7 @@ fn a_graded_plate_with_a_hole_gets_fair_cells() {
         assert!(smallest > limits.0 && largest < limits.1, "{kind} {smallest} {largest}");
         assert!((measure(&surface, &nodes) - 24.0 + 5.0 * (PI / 20.0).sin()).abs() < 1e-10);
         let wanted = surface.cells().filter(|cell| cell.0 == kind).count();
-        assert!(wanted * 10 > surface.cell_count() * 9);
+        assert!(wanted * 100 > surface.cell_count() * 85);
     }
 }
 

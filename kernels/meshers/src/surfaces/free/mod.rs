@@ -13,7 +13,7 @@ mod triangulation;
 use std::sync::Arc;
 
 use gibi_mesh::vector::{cross, dot, mean, norm, sub, unit};
-use gibi_mesh::{Mesh, Shape, Vec3};
+use gibi_mesh::{CellKind, Mesh, Shape, Vec3};
 
 use self::flat::Flat;
 use self::outline::Outline;
@@ -54,9 +54,13 @@ impl Default for Filling {
 
 impl Mesher<'_> {
     /// The cells turn as the outer loop does. Loops inside it bound holes, whichever way they run.
+    /// They are triangles if the chosen kind of cell is a segment.
     pub fn free_surface(&mut self, contour: &Arc<Mesh>, filling: &Filling) -> Result<Mesh> {
         let lines = Line::all_in(contour)?;
-        let kind = self.surface_kind(lines[0].degree)?;
+        let kind = match self.element {
+            Some(line) if line.dimension() == 1 => CellKind::of(Shape::Triangle, lines[0].degree),
+            _ => self.surface_kind(lines[0].degree)?,
+        };
         if let Some(open) = lines.iter().find(|line| line.first() != line.last()) {
             return Err(MesherError::Open { what: "contour", node: self.nodes.describe(open.last()) });
         }

@@ -10,9 +10,7 @@ use crate::surfaces::sheet::{Polygon, edges};
 
 /// What a perfect triangle is worth among quadrangles, a square being worth 1.
 const TRIANGLE_WORTH: f64 = 0.42;
-/// The poorest quadrangle that is made to get rid of two triangles.
-const POOREST_PAIRING: f64 = 0.38;
-const LONGEST_PAIRING: usize = 4;
+
 
 type Ring = SmallVec<[usize; 8]>;
 type Cut = SmallVec<[Polygon; 2]>;
@@ -28,11 +26,9 @@ pub(super) struct Tiling {
 
 impl Tiling {
     pub fn improve(&mut self) {
-        for round in 0..if self.quadrangles { 6 } else { 3 } {
+        for _ in 0..if self.quadrangles { 6 } else { 3 } {
             self.recut_pairs();
-            if self.quadrangles && round > 0 {
-                self.pair_distant_triangles();
-            }
+            
             self.smooth();
             self.dissolve_vertices();
             self.close_diamonds();
@@ -169,51 +165,6 @@ impl Tiling {
             }
         }
         self.cells.retain(|cell| !cell.is_empty());
-    }
-
-    /// Walks triangles across a few quadrangles until they meet and merge.
-    fn pair_distant_triangles(&mut self) {
-        let owners = self.owners();
-        let triangles: Vec<_> = (0..self.cells.len()).filter(|&rank| self.cells[rank].len() == 3).collect();
-        for reach in 0..=LONGEST_PAIRING {
-            for &rank in &triangles {
-                let mut crossed = vec![rank];
-                if let Some(quadrangles) = self.walk(&self.cells[rank], reach, &owners, &mut crossed) {
-                    self.replace(&crossed, quadrangles);
-                }
-            }
-        }
-        self.cells.retain(|cell| !cell.is_empty());
-    }
-
-    fn walk(
-        &self,
-        triangle: &Polygon,
-        reach: usize,
-        owners: &Owners,
-        crossed: &mut Vec<usize>,
-    ) -> Option<Vec<Polygon>> {
-        for (from, to) in edges(triangle) {
-            let Some(&other) = owners.get(&(to, from)) else { continue };
-            if crossed.contains(&other) || self.cells[other].len() != if reach == 0 { 3 } else { 4 } {
-                continue;
-            }
-            crossed.push(other);
-            for cut in self.cuts(&union(triangle, &self.cells[other], from, to)) {
-                let found = match &cut[..] {
-                    [.., last] if last.len() < 4 || self.quality(last) < POOREST_PAIRING => None,
-                    [next, _] if self.quality(next) > 0.0 => self.walk(next, reach - 1, owners, crossed),
-                    [_] => Some(Vec::new()),
-                    _ => None,
-                };
-                if let Some(mut quadrangles) = found {
-                    quadrangles.extend(cut.last().cloned());
-                    return Some(quadrangles);
-                }
-            }
-            crossed.pop();
-        }
-        None
     }
 
     /// Tries each vertex at the centre of its neighbours, and searches further where cells are poor.
