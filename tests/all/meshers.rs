@@ -12,6 +12,7 @@ fn bad_lines_are_refused() {
     fails(&format!("{PLANE} L = CERC 4 'ROTA' 180. B A 'ELIM' ;"), &["360"]);
     fails(&format!("{PLANE} L = QUEL 'SEG3' A B E F ;"), &["whole number of segments"]);
     fails(&format!("{PLANE} K L M = CONG 3 5. (D 2 A B) (D 2 B E) ;"), &["no arc of this radius"]);
+    fails(&format!("{SPACE} L = (1. 0. 0.) INTE 5 'SPHE' O 'SPHE' O (0. 1. 0.) ;"), &["tangent"]);
 }
 
 #[test]

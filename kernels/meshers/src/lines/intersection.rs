@@ -72,6 +72,9 @@ impl Path {
             let (last, done) = (points[points.len() - 1], abscissae[points.len() - 1]);
             let [a, b] = meeting.gradients(last);
             let tangent = unit(cross(a, b)).filter(|_| norm(cross(a, b)) > 1e-7 * norm(a) * norm(b));
+            if tangent.is_none() && points.len() > 1 && distance(last, to) > 2.0 * step {
+                return Err(MesherError::Degenerate("the surfaces are tangent to each other"));
+            }
             heading = tangent
                 .map_or(unit(heading).unwrap_or_default(), |tangent| scale(tangent, dot(tangent, heading).signum()));
             let is_there =

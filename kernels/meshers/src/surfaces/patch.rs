@@ -58,7 +58,9 @@ impl Mesher<'_> {
     /// One bit for each of the four lines that must be reversed for them to follow one another.
     fn sides_to_turn(&self, lines: &[Line]) -> Result<usize> {
         let gaps = |turned: usize| {
-            let end = move |side: usize, which: usize| [lines[side].first(), lines[side].last()][(turned >> side ^ which) & 1];
+            let end = move |side: usize, which: usize| {
+                [lines[side].first(), lines[side].last()][(turned >> side ^ which) & 1]
+            };
             (0..4).filter(move |&side| end(side, 1) != end((side + 1) % 4, 0)).map(move |side| end(side, 1))
         };
         let best = (0..16).min_by_key(|&turned| gaps(turned).count()).unwrap_or(0);

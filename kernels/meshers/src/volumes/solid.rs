@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::surface_degree;
 use crate::Mesher;
 use crate::edit::boundary::MeshBuilder;
+use crate::edit::cells_where;
 use crate::error::{MesherError, Result};
 use crate::surfaces::{Polygon, edge_key, edges};
 
@@ -33,13 +34,20 @@ impl Solid {
     /// Every edge of the skin must belong to two of its cells.
     pub fn inside(mesher: &Mesher, skin: &Mesh) -> Result<Self> {
         let degree = surface_degree(skin)?;
+        // A sweep round an axis leaves cells with a collapsed edge; those that have no area left are dropped.
+        let has_area = |cell: &[NodeId]| NodeSet::new(cell.iter().copied().step_by(degree)).len() > 2;
+        let skin = cells_where(skin, |_, cell, _| has_area(cell));
+        if skin.is_empty() {
+            return Err(MesherError::Degenerate("the skin has no area"));
+        }
         let corners = NodeSet::new(skin.cells().flat_map(|(_, cell)| cell.iter().copied().step_by(degree)));
         let mut solid = Self { is_quadratic: degree == 2, ..Self::on_nodes(mesher, corners.ids()) };
         let mut counts: FxHashMap<_, usize> = FxHashMap::default();
         let open = |node| MesherError::Open { what: "skin", node: mesher.nodes.describe(node) };
         for (_, cell) in skin.cells() {
-            let mut polygon: Polygon = cell.iter().step_by(degree).filter_map(|&node| corners.rank(node)).collect();
-            for (rank, (from, to)) in edges(&polygon).enumerate().filter(|(_, (from, to))| from != to) {
+            let all: Polygon = cell.iter().step_by(degree).filter_map(|&node| corners.rank(node)).collect();
+            let proper = edges(&all).enumerate().filter(|(_, (from, to))| from != to);
+            for (rank, (from, to)) in proper.clone() {
                 *counts.entry(edge_key(from, to)).or_default() += 1;
                 if degree == 2
                     && *solid.middles.entry(edge_key(from, to)).or_insert(cell[2 * rank + 1]) != cell[2 * rank + 1]
@@ -47,12 +55,7 @@ impl Solid {
                     return Err(open(cell[2 * rank + 1]));
                 }
             }
-            // A sweep round an axis leaves quadrangles with a collapsed edge.
-            polygon = edges(&polygon).filter(|(from, to)| from != to).map(|edge| edge.0).collect();
-            if polygon.len() < 3 {
-                return Err(MesherError::Degenerate("a cell of the skin has no area"));
-            }
-            solid.skin.push(polygon);
+            solid.skin.push(proper.map(|(_, (from, _))| from).collect());
         }
         let all_edges = solid.skin.iter().flat_map(|polygon| edges(polygon));
         let fault = all_edges.map(|(from, to)| (from, counts[&edge_key(from, to)])).find(|&(_, count)| count != 2);

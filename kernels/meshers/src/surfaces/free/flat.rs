@@ -44,7 +44,10 @@ impl Flat {
         let lengths = || loops.iter().flat_map(|vertices| vertices.windows(2)).map(length);
         let shortest = lengths().fold(f64::INFINITY, f64::min);
         if !lengths().all(|length| length.is_finite() && shortest > 1e-12 * length) {
-            return Err(MesherError::Degenerate("a segment of the contour has no length"));
+            return Err(MesherError::Degenerate(match flat.winding {
+                Some(_) => "the band is too long for its radius, and must be meshed in parts",
+                None => "a segment of the contour has no length",
+            }));
         }
         places.iter_mut().for_each(|place| (0..2).for_each(|axis| place[axis] /= shortest));
         let (outline, is_mirrored) = Outline::new(loops, places);

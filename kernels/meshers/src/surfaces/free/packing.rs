@@ -45,7 +45,8 @@ impl<'a> SizeField<'a> {
         let smallest = contour.iter().map(|sample| sample.data).fold(f64::INFINITY, f64::min);
         let largest = contour.iter().map(|sample| sample.data).fold(0.0, f64::max);
         let (typical, given) = match sizes {
-            Sizes::OfContour => (geometric_mean(&contour), None),
+            // The many tiny segments at a crack tip must not make the whole inside that fine.
+            Sizes::OfContour => (geometric_mean(&contour).max(0.5 * average(contour.iter().map(|at| at.data))), None),
             Sizes::Uniform(size) => (size / flat.unit(), None),
             Sizes::Given(sizes) => {
                 let samples = sizes.iter().map(|&(at, size)| GeomWithData::new(flat.point(at), size / flat.unit()));

@@ -11,7 +11,6 @@ use crate::surfaces::sheet::{Polygon, edges};
 /// What a perfect triangle is worth among quadrangles, a square being worth 1.
 const TRIANGLE_WORTH: f64 = 0.42;
 
-
 type Ring = SmallVec<[usize; 8]>;
 type Cut = SmallVec<[Polygon; 2]>;
 type Owners = FxHashMap<(usize, usize), usize>;
@@ -28,7 +27,7 @@ impl Tiling {
     pub fn improve(&mut self) {
         for _ in 0..if self.quadrangles { 6 } else { 3 } {
             self.recut_pairs();
-            
+
             self.smooth();
             self.dissolve_vertices();
             self.close_diamonds();
