@@ -63,7 +63,8 @@ impl Axis {
             [low, high] = [low - margin, high + margin];
         }
         let step = if self.logarithmic { 1.0 } else { self.step_over(high - low) };
-        [(low / step + 1e-6).floor() * step, (high / step - 1e-6).ceil() * step]
+        let (first, last) = ((low / step + 1e-6).floor(), (high / step - 1e-6).ceil());
+        [first * step, last.max(first + 1.0) * step]
     }
 
     fn step_over(&self, range: f64) -> f64 {
