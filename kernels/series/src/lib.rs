@@ -1,5 +1,6 @@
 //! Lists of numbers, curves and signals.
 
+pub mod asymptotes;
 pub mod complex;
 mod error;
 pub mod fourier;

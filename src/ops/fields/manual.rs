@@ -1,6 +1,6 @@
 //! MANU 'CHPO' and MANU 'CHML'.
 
-use gibi_mesh::{CellKind, Data, Datum, Nature, NodeColumn, Support, Values as NodeValues, Zone};
+use gibi_mesh::{CellKind, Curve, Data, Datum, Nature, NodeColumn, Support, Values as NodeValues, Zone};
 
 use super::nature;
 use crate::objects::data_of;
@@ -137,9 +137,36 @@ impl Components {
     }
 }
 
+/// MANU 'CHML' 'EVOL': at each point, the curve through the values of several fields.
+fn field_of_curves(args: &mut Args) -> Result<ElementField> {
+    let parameter = args.take::<Word>()?;
+    let (abscissae, fields): (Vec<_>, Vec<_>) = match args.maybe::<Table>() {
+        Some(table) => table.entries().iter().filter_map(|(key, field)| key.get::<f64>().zip(field.get::<ElementField>())).unzip(),
+        None => (args.all::<f64>(), args.all::<ElementField>()),
+    };
+    let first = fields.first().filter(|_| fields.len() == abscissae.len());
+    let first = first.ok_or_else(|| args.missing("as many numbers as fields"))?;
+    let [name] = first.names()[..] else { bail!("the fields must have one component") };
+    let mut zones = Vec::new();
+    for zone in first.zones.iter().map(|part| &part.zone) {
+        let absent = || Error::new(format!("the fields must all have {name} on the same cells"));
+        let data = fields.iter().map(|field| field.data_on(zone, name)?.ok_or_else(absent)).collect::<Result<Vec<_>>>()?;
+        let points = zone.points.count();
+        let views = data.iter().map(|data| data.view(points)).collect::<Option<Vec<_>>>();
+        let views = views.ok_or(gibi_mesh::MeshError::NotNumeric(name))?;
+        let curve = |rank: usize| {
+            let curve = Curve::new(abscissae.clone(), views.iter().map(|view| view.at(rank / points, rank % points)).collect())?;
+            Ok(Arc::new(Datum::Curve(curve.titled(&parameter, name.as_str()))))
+        };
+        let curves = (0..zone.point_count()).map(curve).collect::<Result<Vec<_>>>()?;
+        zones.push(zone.clone().holding([(name, Data::OtherPerPoint(curves.into()))]));
+    }
+    Ok(first.with_zones(zones))
+}
+
 pub fn manual_element_field(args: &mut Args) -> Result<ElementField> {
     if !args.has::<Mesh>() && args.flag("EVOL") {
-        return Err(Error::not_built("MANU 'CHML' 'EVOL', a field of curves made from fields of numbers,"));
+        return field_of_curves(args);
     }
     let (mesh, components) = (args.mesh()?, Components::read(args)?);
     if components.support.is_some_and(|support| support != Support::Nodes) {

@@ -2,6 +2,7 @@
 
 mod brui;
 mod edit;
+mod exce;
 mod hist;
 mod keys;
 mod make;
@@ -17,6 +18,7 @@ pub use somm::total;
 pub const OPERATORS: &[super::Operator] = &[
     brui::BRUIT,
     edit::INSERER, edit::REMPLACER,
+    exce::EXCELLENCE,
     hist::HISTOGRAMME,
     make::LECT, make::MOTS, make::SUITE, make::ENUMERER,
     maths::LTL, maths::FONCTION, maths::IFRESNEL, maths::RACPOL, maths::DEG3,
