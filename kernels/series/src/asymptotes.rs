@@ -22,9 +22,10 @@ impl Variable {
         [size * (1.0 - ratio), size * (1.0 / ratio - 1.0)]
     }
 
-    /// The asymptotes close in by `factor` if the last two moves went opposite ways, and otherwise recede.
-    pub fn adapted_reach(&self, moves: [f64; 2], factor: f64) -> [f64; 2] {
-        let (change, range) = (if moves[0] * moves[1] < 0.0 { factor } else { 1.0 / factor }, self.max - self.min);
+    /// The asymptotes close in by the share `convexity` if the last two moves went opposite ways, and otherwise recede.
+    pub fn adapted_reach(&self, moves: [f64; 2], convexity: f64) -> [f64; 2] {
+ const RECESSION: f64 = 1.2;
+        let (change, range) = (if moves[0] * moves[1] < 0.0 { 1.0 - convexity } else { RECESSION }, self.max - self.min);
         self.reach.map(|reach| (reach * change).clamp(1e-9 * range, 10.0 * range))
     }
 

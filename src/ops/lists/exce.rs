@@ -69,8 +69,8 @@ fn variables(table: &Table) -> Result<Vec<Variable>> {
         bail!("the METHODE is STA, MOV or LIN, not {method}");
     }
     let ratio = table.maybe::<f64>("T0")?.unwrap_or(if method.is("LIN") { 0.01 } else { 1.0 / 3.0 });
-    let factor = table.maybe::<f64>("S0")?.unwrap_or(0.7);
-    if [ratio, factor].iter().any(|&share| share <= 0.0 || share >= 1.0) {
+    let convexity = table.maybe::<f64>("S0")?.unwrap_or(0.7);
+    if [ratio, convexity].iter().any(|&share| share <= 0.0 || share >= 1.0) {
         bail!("T0 and S0 must lie strictly between 0 and 1");
     }
     let (memory, mut variables) = (table.maybe::<Table>(MEMORY)?.unwrap_or_default(), Vec::new());
@@ -80,11 +80,11 @@ fn variables(table: &Table) -> Result<Vec<Variable>> {
             bail!("the variable {index} is {value}, which is not within its bounds {min} and {max}");
         }
         let mut variable = Variable { value, min, max, reach: [0.0; 2] };
-        variable.reach = variable.proportional_reach(ratio);
+        variable.reach = variable.proportional_reach(if method.is("MOV") { convexity } else { ratio });
         if method.is("MOV") {
             let past = memory.maybe::<List<f64>>(index)?.map(|past| past.to_vec()).unwrap_or_default();
             if let [below, above, last, earlier] = past[..] {
-                variable.reach = Variable { reach: [below, above], ..variable }.adapted_reach([value - last, last - earlier], factor);
+                variable.reach = Variable { reach: [below, above], ..variable }.adapted_reach([value - last, last - earlier], convexity);
             }
             memory.set(index, Vec::from_iter(variable.reach.into_iter().chain([value]).chain(past.get(2).copied())));
             table.set(MEMORY, memory.clone());

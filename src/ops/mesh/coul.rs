@@ -19,9 +19,7 @@ L = (0. 0.) DROI 2 (1. 0.) COUL 'ROUG' ;
         if let Some(copy) = pictures::recoloured(&object, &colours) {
             return Ok(copy.into());
         } else if let Object::Evolution(evolution) = &object {
-            let mut copy = Evolution::clone(evolution);
-            copy.curves.iter_mut().zip(colours.iter().cycle()).for_each(|(curve, &colour)| curve.colour = colour);
-            return Ok(copy.into());
+            return Ok(Evolution::clone(evolution).painted(&colours).into());
         }
         let [colour] = colours[..] else { bail!("a mesh takes one colour at a time") };
         args.put_back(object);

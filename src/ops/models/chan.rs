@@ -9,6 +9,11 @@ use crate::ops::prelude::*;
 
 /// `None` if the arguments hold no model.
 pub fn changed(args: &mut Args, world: &mut World) -> Result<Option<Values>> {
+    // In CHAN 'CHAM' 'RIGIDITE' ..., the support says it all.
+    let is_support = |item: &Object| item.as_word().is_some_and(|word| Support::NAMES.iter().any(|name| word.is(name)));
+    if args.remaining().nth(1).is_some_and(is_support) && has_model(args, 2) {
+        args.flag("CHAM");
+    }
     if !has_model(args, 1) {
         return Ok(None);
     }
