@@ -24,8 +24,8 @@ impl Variable {
 
     /// The asymptotes close in by the share `convexity` if the last two moves went opposite ways, and otherwise recede.
     pub fn adapted_reach(&self, moves: [f64; 2], convexity: f64) -> [f64; 2] {
- const RECESSION: f64 = 1.2;
-        let (change, range) = (if moves[0] * moves[1] < 0.0 { 1.0 - convexity } else { RECESSION }, self.max - self.min);
+        let (change, range) =
+            (if moves[0] * moves[1] < 0.0 { 1.0 - convexity } else { 1.0 / convexity }, self.max - self.min);
         self.reach.map(|reach| (reach * change).clamp(1e-9 * range, 10.0 * range))
     }
 
@@ -46,13 +46,22 @@ impl Variable {
 /// The point that minimises the convex approximation, where each constraint must be at most zero; and whether it settled.
 ///
 /// Constraints that cannot all be met are violated as little as possible.
-pub fn next_point(variables: &[Variable], objective: &[f64], constraints: &[Linearised], sweeps: usize) -> (Vec<f64>, bool) {
+pub fn next_point(
+    variables: &[Variable],
+    objective: &[f64],
+    constraints: &[Linearised],
+    sweeps: usize,
+) -> (Vec<f64>, bool) {
     const HIGHEST_PRICE: f64 = 1e6;
-    let scale = |slopes: &[f64]| variables.iter().zip(slopes).map(|(x, slope)| (slope * x.reach[0]).abs()).sum::<f64>().max(1e-150);
+    let scale = |slopes: &[f64]| {
+        variables.iter().zip(slopes).map(|(x, slope)| (slope * x.reach[0]).abs()).sum::<f64>().max(1e-150)
+    };
     let add = |sums: &mut [[f64; 2]], slopes: &[f64], weight: f64| {
         sums.iter_mut().zip(slopes).for_each(|(sum, &slope)| sum[usize::from(slope < 0.0)] += weight * slope.abs());
     };
-    let moves = |sums: &[[f64; 2]]| Vec::from_iter(variables.iter().zip(sums).map(|(x, sum)| x.best_move(sum[0].max(0.0), sum[1].max(0.0))));
+    let moves = |sums: &[[f64; 2]]| {
+        Vec::from_iter(variables.iter().zip(sums).map(|(x, sum)| x.best_move(sum[0].max(0.0), sum[1].max(0.0))))
+    };
     // A slight pull towards the current point keeps every move a continuous function of the prices.
     let mut sums = Vec::from_iter(variables.iter().map(|x| [1e-9 * scale(objective) / x.reach[0]; 2]));
     add(&mut sums, objective, 1.0);
@@ -67,7 +76,11 @@ pub fn next_point(variables: &[Variable], objective: &[f64], constraints: &[Line
             let is_violated_at = |trial: f64| {
                 let mut sums = sums.clone();
                 add(&mut sums, &constraint.slopes, trial - *price);
-                let changes = variables.iter().zip(&constraint.slopes).zip(moves(&sums)).map(|((x, &slope), step)| x.change(slope, step));
+                let changes = variables
+                    .iter()
+                    .zip(&constraint.slopes)
+                    .zip(moves(&sums))
+                    .map(|((x, &slope), step)| x.change(slope, step));
                 constraint.value + changes.sum::<f64>() > 0.0
             };
             let (mut low, mut high) = (0.0, HIGHEST_PRICE * scale(objective) / scale(&constraint.slopes));
@@ -98,7 +111,8 @@ mod tests {
         for (least_x, expected) in [(0.0, [3.0, 6.0]), (4.0, [4.0, 16.0 / 3.0])] {
             let mut point = vec![1.0, 1.0];
             for _ in 0..40 {
-                let variable = |&value: &f64| Variable { value, min: 0.1, max: 100.0, reach: [0.7 * value, 2.0 * value] };
+                let variable =
+                    |&value: &f64| Variable { value, min: 0.1, max: 100.0, reach: [0.7 * value, 2.0 * value] };
                 let (x, y) = (point[0], point[1]);
                 let constraints = [
                     Linearised { value: 1.0 / x + 4.0 / y - 1.0, slopes: vec![-1.0 / (x * x), -4.0 / (y * y)] },

@@ -141,7 +141,9 @@ impl Components {
 fn field_of_curves(args: &mut Args) -> Result<ElementField> {
     let parameter = args.take::<Word>()?;
     let (abscissae, fields): (Vec<_>, Vec<_>) = match args.maybe::<Table>() {
-        Some(table) => table.entries().iter().filter_map(|(key, field)| key.get::<f64>().zip(field.get::<ElementField>())).unzip(),
+        Some(table) => {
+            table.entries().iter().filter_map(|(key, field)| key.get::<f64>().zip(field.get::<ElementField>())).unzip()
+        }
         None => (args.all::<f64>(), args.all::<ElementField>()),
     };
     let first = fields.first().filter(|_| fields.len() == abscissae.len());
@@ -150,12 +152,16 @@ fn field_of_curves(args: &mut Args) -> Result<ElementField> {
     let mut zones = Vec::new();
     for zone in first.zones.iter().map(|part| &part.zone) {
         let absent = || Error::new(format!("the fields must all have {name} on the same cells"));
-        let data = fields.iter().map(|field| field.data_on(zone, name)?.ok_or_else(absent)).collect::<Result<Vec<_>>>()?;
+        let data =
+            fields.iter().map(|field| field.data_on(zone, name)?.ok_or_else(absent)).collect::<Result<Vec<_>>>()?;
         let points = zone.points.count();
         let views = data.iter().map(|data| data.view(points)).collect::<Option<Vec<_>>>();
         let views = views.ok_or(gibi_mesh::MeshError::NotNumeric(name))?;
         let curve = |rank: usize| {
-            let curve = Curve::new(abscissae.clone(), views.iter().map(|view| view.at(rank / points, rank % points)).collect())?;
+            let curve = Curve::new(
+                abscissae.clone(),
+                views.iter().map(|view| view.at(rank / points, rank % points)).collect(),
+            )?;
             Ok(Arc::new(Datum::Curve(curve.titled(&parameter, name.as_str()))))
         };
         let curves = (0..zone.point_count()).map(curve).collect::<Result<Vec<_>>>()?;

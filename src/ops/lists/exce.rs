@@ -63,7 +63,8 @@ fn exce(args: &mut Args, world: &mut World) -> Result<Values> {
 }
 
 fn variables(table: &Table) -> Result<Vec<Variable>> {
-    let (values, lows, highs) = (table.take::<Table>("VX0")?, table.take::<Table>("VXMIN")?, table.take::<Table>("VXMAX")?);
+    let (values, lows, highs) =
+        (table.take::<Table>("VX0")?, table.take::<Table>("VXMIN")?, table.take::<Table>("VXMAX")?);
     let method = table.maybe::<Word>("METHODE")?.unwrap_or(Word::new("STA"));
     if !["STA", "MOV", "LIN"].contains(&method.as_str()) {
         bail!("the METHODE is STA, MOV or LIN, not {method}");
@@ -84,7 +85,8 @@ fn variables(table: &Table) -> Result<Vec<Variable>> {
         if method.is("MOV") {
             let past = memory.maybe::<List<f64>>(index)?.map(|past| past.to_vec()).unwrap_or_default();
             if let [below, above, last, earlier] = past[..] {
-                variable.reach = Variable { reach: [below, above], ..variable }.adapted_reach([value - last, last - earlier], convexity);
+                variable.reach = Variable { reach: [below, above], ..variable }
+                    .adapted_reach([value - last, last - earlier], convexity);
             }
             memory.set(index, Vec::from_iter(variable.reach.into_iter().chain([value]).chain(past.get(2).copied())));
             table.set(MEMORY, memory.clone());

@@ -57,7 +57,7 @@ fn uniform(cells: &Arc<Cells>, unknowns: &[Vec<Unknown>], declared: Symmetry, va
     let lists = unknowns.iter().cycle().take(node_count).enumerate();
     let dofs: Vec<_> = lists.flat_map(|(node, list)| list.iter().map(move |&unknown| (node, unknown))).collect();
     let size = dofs.len();
-    let (whole, symmetry) = gibi_solver::square_from(values, size, declared).ok_or_else(|| {
+    let (whole, symmetry) = gibi_solver::square_from(values, size, declared).filter(|_| size > 0).ok_or_else(|| {
         Error::new(format!("the matrix of a cell has {size} rows, which {} values do not fill", values.len()))
     })?;
     Ok(Matrix::from_cells(&Layout::new(cells.clone(), None, dofs), symmetry, "", |_, out| out.copy_from_slice(&whole)))

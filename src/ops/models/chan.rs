@@ -20,6 +20,7 @@ pub fn changed(args: &mut Args, world: &mut World) -> Result<Option<Values>> {
     let keywords = [&["CHPO", "CHAM", "CONS"], &Support::NAMES[..]].concat();
     let (keyword, model) = (args.choice(&keywords)?, args.take::<Model>()?);
     let field: Values = match keyword {
+        "CHPO" if args.has::<NodeField>() => args.take::<NodeField>()?.into(),
         "CHPO" => at_nodes(&model, args, world)?.into(),
         "CONS" => {
             let constituent: Arc<str> = args.take::<Word>()?.as_str().into();
