@@ -59,11 +59,11 @@ pub const RACPOL: Operator = Operator {
     summary: "The roots of A0 + A1 X + A2 X**2 ..., in rising order: the real ones, all of them, or the first in an interval.",
     usage: &[
         "REALS = RACP ('BAIRSTOW') COEFFICIENTS",
-        "X1 X2 ... = RACP A0 A1 A2 ...",
+        "REALS = RACP A0 A1 A2 ...",
         "REAL_PARTS IMAGINARY_PARTS = RACP 'IMAGINAIRE' COEFFICIENTS",
         "ROOT|'VIDE' = RACP 'INTE' LOW HIGH COEFFICIENTS",
     ],
-    example: "X = RACP (PROG -2. 0. 1.) ;\n@CHECK (EXTR X 2) (2. ** 0.5) ;\n@CHECK (RACP 'INTE' 0. 5. (PROG -4. 0. 1.)) 2. ;",
+    example: "X = RACP -2. 0. 1. ;\n@CHECK (EXTR X 2) (2. ** 0.5) ;\n@CHECK (RACP 'INTE' 0. 5. (PROG -4. 0. 1.)) 2. ;",
     run: racp,
 };
 
@@ -86,8 +86,7 @@ fn racp(args: &mut Args, _: &mut World) -> Result<Values> {
     const HIGHEST_DEGREE: usize = 200;
     let options: Vec<_> = std::iter::from_fn(|| args.keyword(&["IMAG", "BAIR", "INTE"])).collect();
     let interval = if options.contains(&"INTE") { Some((args.take::<f64>()?, args.take::<f64>()?)) } else { None };
-    let listed = args.maybe::<List<f64>>();
-    let coefficients = listed.as_ref().map_or_else(|| args.all::<f64>(), List::to_vec);
+    let coefficients = args.maybe::<List<f64>>().map_or_else(|| args.all::<f64>(), |list| list.to_vec());
     if coefficients.len() > HIGHEST_DEGREE + 1 {
         bail!("RACP takes polynomials of degree {HIGHEST_DEGREE} at most");
     }
@@ -99,7 +98,6 @@ fn racp(args: &mut Args, _: &mut World) -> Result<Values> {
             let (re, im) = gibi_series::complex::split(&roots, false);
             Values::from(re).and(im)
         }
-        None if listed.is_some() => Vec::from_iter(real).into(),
-        None => real.collect(),
+        None => Vec::from_iter(real).into(),
     })
 }
