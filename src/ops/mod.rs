@@ -5,6 +5,7 @@ pub mod curves;
 pub mod fields;
 pub mod files;
 pub mod generic;
+pub mod heat;
 pub mod language;
 pub mod lists;
 pub mod matrices;
@@ -42,6 +43,7 @@ pub const FAMILIES: &[(&str, &[Operator])] = &[
     ("Editing and querying meshes", mesh::OPERATORS),
     ("Models", models::OPERATORS),
     ("Mechanics", mechanics::OPERATORS),
+    ("Heat", heat::OPERATORS),
     ("Matrices", matrices::OPERATORS),
     ("Lists", lists::OPERATORS),
     ("Curves and loads", curves::OPERATORS),

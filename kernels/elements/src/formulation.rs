@@ -2,7 +2,7 @@
 
 use gibi_laws::{Hypothesis, Parameter};
 use gibi_mesh::geometry::CellGeometry;
-use gibi_mesh::{Name, Points, Support, Vec3, View};
+use gibi_mesh::{CellKind, Name, Points, Support, Vec3, View};
 use gibi_solver::Unknown;
 
 use crate::Result;
@@ -88,6 +88,11 @@ impl Components {
             Quantity::Strain => self.strains.len(),
             Quantity::Gradient => self.gradient.len(),
         }
+    }
+
+    /// The unknowns of a cell whose nodes each carry all the values.
+    pub fn at_each_node(&self, kind: CellKind) -> Vec<(usize, Unknown)> {
+        (0..kind.node_count()).flat_map(|node| self.values.iter().map(move |&unknown| (node, unknown))).collect()
     }
 
     /// The first `count` names of a tensor: the prefixes of its normal and shear components, then two axes.

@@ -76,11 +76,9 @@ pub fn cell_integrals(model: &Model, name: Name, inputs: Inputs) -> Result<Eleme
             .filter(|&support| support != Support::Nodes)
             .unwrap_or(Support::Mass);
         let points = zone.formulation.points(support);
-        let factors = [
-            integrand.numbers(zone, support, &[name])?,
-            inputs.parameters(zone, support, zone.formulation.characteristics())?,
-        ]
-        .concat();
+        let mut sizes = zone.formulation.characteristics().to_vec();
+        sizes.retain(|size| inputs.has_any(zone, &[size.name.into()]));
+        let factors = [integrand.numbers(zone, support, &[name])?, inputs.parameters(zone, support, &sizes)?].concat();
         let factors = views(&factors, points.count());
         let integrals = zone.cells().iter().enumerate().map(|(rank, cell)| {
             let geometry = CellGeometry::new(cell, inputs.nodes);

@@ -13,6 +13,7 @@ mod model;
 mod moduli;
 pub mod operations;
 pub mod tabulate;
+pub mod thermal;
 pub mod variation;
 
 pub use error::{ElementError, Result};

@@ -11,6 +11,7 @@ use gibi_solver::Layout;
 use crate::error::invalid;
 use crate::formulations::Element;
 use crate::mechanics::{axes, expansion};
+use crate::thermal::Thermal;
 use crate::{Components, ElementError, Formulation, Result};
 
 #[derive(Clone, Debug, Default)]
@@ -39,6 +40,7 @@ pub enum Physics {
     },
     /// A surface that carries a pressure.
     Pressure,
+    Thermal(Thermal),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,6 +70,7 @@ impl Physics {
                 .chain(law.into_iter().flat_map(|law| law.keywords))
                 .collect(),
             Self::Pressure => vec!["CHARGEMENT", "PRESSION"],
+            Self::Thermal(thermal) => thermal.keywords(),
         }
     }
 }
@@ -109,6 +112,9 @@ impl ModelZone {
 
     /// Every parameter of the material that MATE accepts.
     pub fn material_parameters(&self) -> Vec<Parameter> {
+        if let Physics::Thermal(thermal) = self.physics {
+            return thermal.parameters(self);
+        }
         let Ok((elasticity, hypothesis)) = self.continuum() else { return Vec::new() };
         let mut parameters = elasticity.constants(hypothesis);
         parameters.extend(axes::parameters(elasticity, self.mode));
@@ -207,6 +213,7 @@ impl Model {
                 zone.constituent == added.constituent
                     && zone.cells().same_as(added.cells())
                     && zone.physics.keywords()[0] == added.physics.keywords()[0]
+                    && zone.physics.keywords().get(1) == added.physics.keywords().get(1)
             };
             match self.zones.iter().find(is_twin) {
                 None => zones.push(added.clone()),

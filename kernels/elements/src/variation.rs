@@ -58,7 +58,7 @@ pub fn evaluate(model: &Model, material: &ElementField, support: Support, given:
                 else {
                     continue;
                 };
-                let Some(argument) = given.maybe(zone, support, parameter)? else {
+                let Some(argument) = argument(zone, support, parameter, given)? else {
                     return invalid(format!(
                         "{} varies with {parameter}, which is not given on {}",
                         column.name,
@@ -73,6 +73,21 @@ pub fn evaluate(model: &Model, material: &ElementField, support: Support, given:
         }
     }
     Ok(material.with_zones(parts))
+}
+
+/// In a shell that is given the temperatures of its faces, T stands for the mean through the thickness.
+fn argument(zone: &ModelZone, support: Support, name: Name, given: Inputs) -> Result<Option<Data>> {
+    let levels = Name::all(["TINF", "T", "TSUP"]);
+    let is_shell = zone.element.name.starts_with("COQ");
+    if name != levels[1] || !is_shell || !levels.iter().all(|&level| given.has_any(zone, &[level])) {
+        return given.maybe(zone, support, name);
+    }
+    let mean =
+        crate::tabulate::pointwise(&zone.zone(support), &given.numbers(zone, support, &levels)?, 1, |t, mean| {
+            mean[0] = (t[0] + 4.0 * t[1] + t[2]) / 6.0;
+            Ok(())
+        });
+    Ok(mean?.pop())
 }
 
 fn evaluated(zone: &Zone, function: &Data, (name, argument): (Name, &Data), young: Option<&Data>) -> Result<Data> {

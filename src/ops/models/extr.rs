@@ -21,6 +21,7 @@ pub fn component_names(zone: &ModelZone, keyword: &str) -> Vec<Name> {
         "GRAD" => components.names(Quantity::Gradient),
         "MATE" => of_parameters(&zone.material_parameters()),
         "GEOM" => of_parameters(zone.formulation.characteristics()),
+        "TEMP" if zone.thermal().is_some() => components.names(Quantity::Value),
         "TEMP" if !matches!(zone.physics, Physics::Pressure) => vec![Name::new("T")],
         _ if !zone.is_mechanical() => Vec::new(),
         "CONT" => components.stresses.clone(),

@@ -1,4 +1,5 @@
 use gibi_elements::mechanics::axes::{self, Orientation};
+use gibi_elements::thermal::{Thermal, conductivity, loads};
 use gibi_elements::{Inputs, Model, ModelZone, Physics};
 use gibi_laws::{Need, Parameter};
 use gibi_mesh::{Column, Data, Datum, FieldZone, Support};
@@ -14,6 +15,8 @@ pub const MATERIAU: Operator = Operator {
         "MATERIAL = MATE MODEL 'DIRECTION' V1 (V2) | 'RADIAL' P1 (P2) ('PARALLELE'|'PERPENDICULAIRE'|'INCLINE' DEGREES) NAME VALUE ...",
         "Elasticity: YOUN NU; ORTHOTROPE: YG1 YG2 YG3 NU12 NU13 NU23 G12 G13 G23; ANISOTROPE: D11 D21 D22 ... D66",
         "Any solid: RHO, ALPH (or ALP1 ALP2 ALP3 AL12 AL13 AL23), TALP, TREF; DIM3 in plane stress",
+        "Conduction: K, or K1 K2 K3, or K11 K21 K22 K31 K32 K33; RHO C TINI; PHASE: TPHA QLAT; SECT of bars, EPAI of shells",
+        "Convection: H, TC (TCIN TCSU); source: QVOL (QINF QSUP), or QTOT ORIG RGAU (DIRE ZGAU); CHANGEMENT_PHASE: PRIM DUAL",
     ],
     example: "OPTI DIME 2 ELEM QUA4 ;
 MO = MODE ((DROI 1 (0. 0.) (1. 0.)) TRAN 1 (0. 1.)) 'MECANIQUE' ;
@@ -74,12 +77,17 @@ fn mate(args: &mut Args, world: &mut World) -> Result<Values> {
         }
     }
     for (zone, part) in model.zones.iter().zip(&mut parts) {
-        let (Physics::Mechanics { elasticity, .. }, Some(orientation)) = (zone.physics, orientation) else { continue };
-        let components = axes::components(zone, orientation, f64::to_radians(angle), &world.nodes)?;
-        axes::parameters(elasticity, zone.mode)
-            .iter()
-            .zip(components)
-            .try_for_each(|(parameter, data)| add(part, parameter, Ok(data)))?;
+        let (Some(orientation), angle, nodes) = (orientation, f64::to_radians(angle), &world.nodes) else { break };
+        let (parameters, components) = match zone.physics {
+            Physics::Mechanics { elasticity, .. } => {
+                (axes::parameters(elasticity, zone.mode), axes::components(zone, orientation, angle, nodes)?)
+            }
+            Physics::Thermal(Thermal::Conduction { conductivity, .. }) => {
+                (conductivity.axes(zone), conductivity::axis_components(zone, orientation, angle, nodes)?)
+            }
+            _ => continue,
+        };
+        parameters.iter().zip(components).try_for_each(|(parameter, data)| add(part, parameter, Ok(data)))?;
     }
     parts.retain(|part| !part.columns.is_empty());
     Ok(ElementField::new("CARACTERISTIQUES", parts).into())
@@ -127,6 +135,7 @@ fn add(part: &mut FieldZone, parameter: &Parameter, data: Result<Data>) -> Resul
         (Some(_), _) if parameter.need == Need::Curve => bail!("{name} must be an EVOLUTIO: {}", parameter.meaning),
         (Some(values), _) => values.iter().try_for_each(|&value| parameter.check(value))?,
         (_, Some(Datum::Curve(_) | Datum::Cloud(_) | Datum::Words(_))) => {}
+        (_, Some(Datum::Point(_))) if loads::POINTS.contains(parameter) => {}
         _ => bail!("{name} must be a number, a field or a curve"),
     }
     part.columns.push(Column { name, data });

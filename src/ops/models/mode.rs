@@ -2,6 +2,7 @@ use gibi_elements::formulations::Element;
 use gibi_elements::{Model, Physics, Recipe, StrainMeasure};
 use gibi_laws::{Elasticity, LAWS, Law};
 
+use super::thermal::{phase_change, thermal};
 use crate::ops::Pending;
 use crate::ops::prelude::*;
 
@@ -11,6 +12,10 @@ pub const MODELISER: Operator = Operator {
     usage: &[
         "MODEL = MODE MESH 'MECANIQUE' ('ELASTIQUE' ('ISOTROPE'|'ORTHOTROPE'|'ANISOTROPE'|'UNIDIRECTIONNEL')) (LAW) (OPTIONS)",
         "MODEL = MODE SURFACE 'CHARGEMENT' 'PRESSION'",
+        "MODEL = MODE MESH 'THERMIQUE' ('CONDUCTION') ('ISOTROPE'|'ORTHOTROPE'|'ANISOTROPE') ('PHASE') (OPTIONS)",
+        "MODEL = MODE SURFACE|LINKS 'THERMIQUE' 'CONVECTION' ('INFERIEURE'|'SUPERIEURE') (OPTIONS)",
+        "MODEL = MODE MESH 'THERMIQUE' 'SOURCE' ('GAUSSIENNE' ('ISOTROPE'|'ISOTROPE_TRANSVERSE')) (OPTIONS)",
+        "MODEL = MODE MESH 'CHANGEMENT_PHASE' 'PARFAIT' 'INCO' 'T' 'Q'",
         "OPTIONS: (ELEMENTS|'BBAR') ('CONS' NAME) ('DPGE' POINT) ('EPSILON' 'LINEAIRE'|'QUADRATIQUE'|'JAUMANN'|...)",
     ],
     example: "OPTI DIME 2 ELEM QUA4 ;
@@ -20,9 +25,8 @@ MO = MODE S 'MECANIQUE' 'ELASTIQUE' 'PLASTIQUE' 'PARFAIT' ;
     run: mode,
 };
 
-const FORMULATIONS: &[&str] = &["MECANIQUE", "CHARGEMENT"];
-const FORMULATIONS_NOT_BUILT: &[&str] =
-    &["THERMIQUE", "POREUX", "CONTACT", "MELANGE", "LIAISON", "CHANGEMENT_PHASE", "METALLURGIE"];
+const FORMULATIONS: &[&str] = &["MECANIQUE", "CHARGEMENT", "THERMIQUE", "CONVECTION", "CHANGEMENT_PHASE"];
+const FORMULATIONS_NOT_BUILT: &[&str] = &["POREUX", "CONTACT", "MELANGE", "LIAISON", "METALLURGIE"];
 const OUT_OF_SCOPE: &[(&str, &[&str])] = &[
     ("fluids", &["LIQUIDE", "NAVIER_STOKES", "EULER", "DARCY", "FISSURE", "THERMOHYDRIQUE"]),
     ("magnetism", &["MAGNETODYNAMIQUE"]),
@@ -33,8 +37,8 @@ const FAMILIES_OF_LAWS: &[&str] =
 
 /// What may stand anywhere among the words of the behaviour.
 #[derive(Default)]
-struct Options {
-    elements: Vec<&'static str>,
+pub(super) struct Options {
+    pub elements: Vec<&'static str>,
     constituent: Option<Word>,
     shared_node: Option<NodeId>,
     strains: Option<&'static str>,
@@ -74,6 +78,9 @@ fn mode(args: &mut Args, world: &mut World) -> Result<Values> {
 fn physics(formulation: &str, args: &mut Args, options: &mut Options) -> Result<Physics> {
     match formulation {
         "MECANIQUE" => mechanics(args, options),
+        "THERMIQUE" => thermal(Vec::new(), args, options),
+        "CONVECTION" => thermal(vec!["CONVECTION"], args, options),
+        "CHANGEMENT_PHASE" => phase_change(args),
         _ => {
             word_among(args, &["PRESSION"]).map(|_| Physics::Pressure).ok_or_else(|| args.missing("the word PRESSION"))
         }
@@ -96,7 +103,7 @@ fn new_constituent(world: &mut World) -> Arc<str> {
 }
 
 /// Takes a word of the list. These words count in full, but may be cut short, down to four characters.
-fn word_among<'k>(args: &mut Args, keywords: &[&'k str]) -> Option<&'k str> {
+pub(super) fn word_among<'k>(args: &mut Args, keywords: &[&'k str]) -> Option<&'k str> {
     args.word_as(|word| {
         let cut_short = || keywords.iter().find(|keyword| word.len() >= 4 && keyword.starts_with(word.as_str()));
         keywords.iter().find(|keyword| word.agrees_with(keyword, 16)).or_else(cut_short).copied()
@@ -143,7 +150,7 @@ fn law_of(family: &str, args: &mut Args) -> Result<&'static Law> {
 }
 
 impl Options {
-    fn read(&mut self, args: &mut Args, physics: Physics) -> Result<()> {
+    pub fn read(&mut self, args: &mut Args, physics: Physics) -> Result<()> {
         loop {
             self.shared_node = args.maybe::<NodeId>().or(self.shared_node);
             if let Some(element) = args.word_as(|word| Element::names(physics).find(|name| *name == word.as_str())) {

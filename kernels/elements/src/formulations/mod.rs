@@ -1,5 +1,7 @@
 //! The elements. A new one implements [`Formulation`] and has a line in the table of its physics.
 
+pub(crate) mod conductor;
+mod exchange;
 mod incompressible;
 mod kinematics;
 mod pressure;
@@ -12,6 +14,7 @@ use std::sync::Arc;
 use gibi_mesh::{CellKind, Mode};
 
 use crate::error::invalid;
+use crate::thermal::Thermal;
 use crate::{Formulation, Physics, Result};
 
 pub use kinematics::axis_names;
@@ -38,6 +41,8 @@ impl Element {
         match physics {
             Physics::Mechanics { .. } => solid::ELEMENTS,
             Physics::Pressure => pressure::ELEMENTS,
+            Physics::Thermal(Thermal::Convection(skin)) => exchange::elements(skin),
+            Physics::Thermal(_) => conductor::ELEMENTS,
         }
     }
 

@@ -55,9 +55,7 @@ impl Formulation for LoadedSurface {
     }
 
     fn dofs(&self) -> Vec<(usize, Unknown)> {
-        (0..self.points.kind.node_count())
-            .flat_map(|node| self.components.values.iter().map(move |&unknown| (node, unknown)))
-            .collect()
+        self.components.at_each_node(self.points.kind)
     }
 
     fn points(&self, support: Support) -> &'static Points {

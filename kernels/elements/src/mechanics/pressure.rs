@@ -51,8 +51,13 @@ fn faces_of(kind: CellKind) -> Vec<(CellKind, Vec<usize>, f64)> {
 
 impl LoadedSkin {
     pub fn new(model: &Model, region: Region, nodes: &Nodes) -> Result<Self> {
-        let solids =
-            model.keeping(|zone| zone.is_mechanical() && zone.cells().kind().dimension() == zone.mode.dimension());
+        let is_solid =
+            |zone: &ModelZone| zone.is_mechanical() && zone.cells().kind().dimension() == zone.mode.dimension();
+        Self::of_solids(&model.keeping(is_solid), region, nodes)
+    }
+
+    /// The same, for zones of any physics that fill the space.
+    pub fn of_solids(solids: &Model, region: Region, nodes: &Nodes) -> Result<Self> {
         let Some(first) = solids.zones.first() else { return invalid("the model has no solid part") };
         let is_face = |cells: &Arc<Cells>| cells.kind().dimension() + 1 == first.mode.dimension();
         let (support, wanted) = match region {

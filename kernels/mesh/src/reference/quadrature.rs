@@ -19,15 +19,23 @@ pub enum Rule {
     T3i,
     T4,
     T7,
+    /// T7 from its centroid, for heat.
+    T7c,
     Q4,
     Q9,
     Q16,
     H8,
     H27,
+    /// H27 with each level going round like the nodes, for heat.
+    H27r,
     W6,
+    /// The middles of the edges of the triangle on two levels, for heat.
+    W6m,
     W8,
     W12,
     W21,
+    /// W21 with each level from its centroid, for heat.
+    W21c,
     E4,
     E5,
     E15,
@@ -65,14 +73,18 @@ impl Rule {
             Self::L3 => line(3),
             Self::L4 => line(4),
             Self::T3m => equal(SIXTH, &[[0.5, 0.0, 0.0], [0.0, 0.5, 0.0], [0.5, 0.5, 0.0]]),
-            Self::T3i => [0, 2, 1].map(|rank| inner_triangle()[rank]).to_vec(),
+            Self::T3i => reordered(inner_triangle(), &[0, 2, 1]),
             Self::T4 => triangle_4(),
             Self::T7 => triangle_7(),
+            Self::T7c => reordered(triangle_7(), &[6, 5, 3, 4, 1, 2, 0]),
             Self::Q4 => equal(1.0, &square(1.0 / 3f64.sqrt(), 0.0)),
             Self::Q9 => stacked(line(3), 1, 3),
             Self::Q16 => stacked(line(4), 1, 4),
             Self::H8 => stacked(Self::Q4.points(kind), 2, 2),
             Self::H27 => stacked(Self::Q9.points(kind), 2, 3),
+            Self::H27r => stacked(reordered(Self::Q9.points(kind), &[0, 1, 2, 5, 8, 7, 6, 3, 4]), 2, 3),
+            Self::W6m => stacked(reordered(Self::T3m.points(kind), &[0, 2, 1]), 2, 2),
+            Self::W21c => stacked(reordered(triangle_7(), &[6, 4, 5, 3, 0, 1, 2]), 2, 3),
             Self::W6 => stacked(inner_triangle(), 2, 2),
             Self::W8 => stacked(triangle_4(), 2, 2),
             Self::W12 => stacked(triangle_4(), 2, 3),
@@ -96,6 +108,10 @@ impl Rule {
 
 fn equal(weight: f64, points: &[Vec3]) -> Weighted {
     points.iter().map(|&point| (point, weight)).collect()
+}
+
+fn reordered(points: Weighted, ranks: &[usize]) -> Weighted {
+    ranks.iter().map(|&rank| points[rank]).collect()
 }
 
 fn nodes(kind: CellKind) -> Weighted {
@@ -243,10 +259,10 @@ mod tests {
     fn every_rule_has_its_degree() {
         let rules: [(Shape, &[(Rule, i32)]); 7] = [
             (Shape::Segment, &[(L2, 3), (L3, 5), (L4, 7)]),
-            (Shape::Triangle, &[(T3m, 2), (T3i, 2), (T4, 3), (T7, 5)]),
+            (Shape::Triangle, &[(T3m, 2), (T3i, 2), (T4, 3), (T7, 5), (T7c, 5)]),
             (Shape::Quadrangle, &[(Q4, 3), (Q9, 5), (Q16, 7)]),
-            (Shape::Brick, &[(H8, 3), (H27, 5)]),
-            (Shape::Prism, &[(W6, 2), (W8, 3), (W12, 3), (W21, 5)]),
+            (Shape::Brick, &[(H8, 3), (H27, 5), (H27r, 5)]),
+            (Shape::Prism, &[(W6, 2), (W8, 3), (W12, 3), (W21, 5), (W6m, 2), (W21c, 5)]),
             (Shape::Tetrahedron, &[(E4, 2), (E5, 3), (E15, 5)]),
             (Shape::Pyramid, &[(Y5, 2), (Y10, 4), (Y17, 5)]),
         ];
