@@ -30,6 +30,7 @@ fn cell_type(kind: CellKind) -> (u8, Vec<usize>) {
         Shape::Prism => (13, 26, "0 1 2 3 4 5 01 12 20 34 45 53 03 14 25"),
         Shape::Tetrahedron => (10, 24, "0 1 2 3 01 12 20 03 13 23"),
         Shape::Pyramid => (14, 27, "0 1 2 3 4 01 12 23 30 04 14 24 34"),
+        Shape::Polygon(_) => (7, 7, "0 1 2 3 4 5 6 7"),
     };
     (if kind.degree() == 1 { linear } else { quadratic }, node_order::ranks(kind, pattern))
 }

@@ -45,18 +45,21 @@ pub fn change_cells(args: &mut Args, world: &mut World) -> Result<Option<Values>
 
 /// `MANU KIND POINTS (COLOUR)`. It takes nothing and returns `None` for any other form.
 pub fn manual_cell(args: &mut Args, world: &mut World) -> Result<Option<Values>> {
-    let Some(kind) = cell_kind(args) else {
-        return match args.keyword(&["TRI4", "QUA5", "POLY", "SUPE", "MULT"]) {
+    let kind = cell_kind(args);
+    if kind.is_none() && !args.flag("POLY") {
+        return match args.keyword(&["TRI4", "QUA5", "SUPE", "MULT"]) {
             Some(name) => Err(Error::not_built(format!("the cell {name}"))),
             None => Ok(None),
         };
-    };
+    }
     let colour = args.colour().unwrap_or(world.options.colour);
     let mut nodes = args.all::<NodeId>();
     if nodes.is_empty() {
         let mesh = args.mesh()?;
         nodes = listed_points(&mesh).unwrap_or(mesh.node_set().ids()).to_vec();
     }
+    let kind = kind.or(CellKind::polygon(nodes.len()));
+    let kind = kind.ok_or_else(|| args.error(format!("a POLY has 3 to 8 nodes in gibi, not {}", nodes.len())))?;
     cells_on(kind, nodes, colour).map(Some)
 }
 

@@ -10,14 +10,10 @@ pub fn generate<T>(
     world: &mut World,
     run: impl FnOnce(&mut Mesher) -> std::result::Result<T, MesherError>,
 ) -> Result<T> {
-    let element = match &world.options.element {
-        Some(word) if word.is("POLY") => {
-            world.warn("with OPTI ELEM POLY, gibi makes polygons of three and four sides only: TRI3 and QUA4 cells");
-            Some(CellKind::Qua4)
-        }
-        word => word.as_ref().and_then(|word| CellKind::named(word)),
-    };
     let options = &world.options;
+    // Polygons are made of triangles.
+    let kind_of = |word: &Word| if word.is("POLY") { Some(CellKind::Tri3) } else { CellKind::named(word) };
+    let element = options.element.as_ref().and_then(kind_of);
     let mut mesher = Mesher { nodes: &mut world.nodes, element, colour: options.colour, density: options.density };
     run(&mut mesher).map_err(|error| {
         let help = match error {

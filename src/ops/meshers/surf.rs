@@ -5,7 +5,7 @@ use crate::ops::prelude::*;
 
 pub const SURFACE: Operator = Operator {
     name: "SURFACE",
-    summary: "Free mesh inside closed lines, which may bound holes. With quadrangles, a few triangles may remain.",
+    summary: "Free mesh inside closed lines, which may bound holes. With quadrangles or POLY, triangles may remain.",
     usage: &[
         "SURFACE = SURF (FIELD_OF_SIZES) CONTOUR ('PLAN' (LARGEST_SLOPE))",
         "SURFACE = SURF (FIELD_OF_SIZES) CONTOUR 'SPHE' CENTRE",
@@ -33,7 +33,11 @@ fn surf(args: &mut Args, world: &mut World) -> Result<Values> {
     if let Some(field) = args.maybe::<NodeField>() {
         filling.sizes = sizes(&field, world)?;
     }
-    Ok(generate(world, |mesher| mesher.free_surface(&contour, &filling))?.into())
+    let surface = generate(world, |mesher| mesher.free_surface(&contour, &filling))?;
+    if world.options.element.as_ref().is_some_and(|word| word.is("POLY")) {
+        return Ok(gibi_meshers::edit::gathered_into_polygons(&surface, &world.nodes).into());
+    }
+    Ok(surface.into())
 }
 
 fn sizes(field: &NodeField, world: &World) -> Result<Sizes> {

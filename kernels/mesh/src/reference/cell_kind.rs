@@ -18,6 +18,8 @@ pub enum Shape {
     Prism,
     Tetrahedron,
     Pyramid,
+    /// With this many sides, which are more than four.
+    Polygon(usize),
 }
 
 impl Shape {
@@ -25,7 +27,7 @@ impl Shape {
         match self {
             Self::Point => 0,
             Self::Segment => 1,
-            Self::Triangle | Self::Quadrangle => 2,
+            Self::Triangle | Self::Quadrangle | Self::Polygon(_) => 2,
             _ => 3,
         }
     }
@@ -45,6 +47,7 @@ impl Shape {
             Self::Prism => &[[0., 0., -1.], [1., 0., -1.], [0., 1., -1.], [0., 0., 1.], [1., 0., 1.], [0., 1., 1.]],
             Self::Tetrahedron => &[[0., 0., 0.], [1., 0., 0.], [0., 1., 0.], [0., 0., 1.]],
             Self::Pyramid => &[[1., 0., 0.], [0., 1., 0.], [-1., 0., 0.], [0., -1., 0.], [0., 0., 1.]],
+            Self::Polygon(sides) => super::polygon::corners(sides),
         }
     }
 
@@ -59,12 +62,16 @@ impl Shape {
             Self::Prism => ("01 12 20 03 14 25 34 45 53", "012 354 0341 1452 2530"),
             Self::Tetrahedron => ("01 12 20 03 13 23", "012 031 132 230"),
             Self::Pyramid => ("01 12 23 30 04 14 24 34", "0123 041 142 243 340"),
+            Self::Polygon(5) => ("01 12 23 34 40", "01234"),
+            Self::Polygon(6) => ("01 12 23 34 45 50", "012345"),
+            Self::Polygon(7) => ("01 12 23 34 45 56 60", "0123456"),
+            Self::Polygon(_) => ("01 12 23 34 45 56 67 70", "01234567"),
         }
     }
 }
 
 macro_rules! cell_kinds {
-    ($($variant:ident $name:literal $shape:ident $count:literal $degree:literal $nodes:literal;)*) => {
+    ($($variant:ident $name:literal $shape:ident $(($sides:literal))? $count:literal $degree:literal $nodes:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         pub enum CellKind { $($variant),* }
 
@@ -74,7 +81,7 @@ macro_rules! cell_kinds {
 
             #[inline]
             pub fn shape(self) -> Shape {
-                match self { $(Self::$variant => Shape::$shape),* }
+                match self { $(Self::$variant => Shape::$shape $(($sides))?),* }
             }
 
             #[inline]
@@ -117,6 +124,10 @@ cell_kinds! {
     Pr21 "PR21" Prism 21 2 "0 01 1 12 2 20 03 14 25 3 34 4 45 5 53 0134 1245 0235 012 345 012345";
     Te15 "TE15" Tetrahedron 15 2 "0 01 1 12 2 20 03 13 23 3 012 013 123 023 0123";
     Py19 "PY19" Pyramid 19 2 "0 01 1 12 2 23 3 30 04 14 24 34 4 0123 014 124 234 034 01234";
+    Pol5 "POL5" Polygon(5) 5 1 "0 1 2 3 4";
+    Pol6 "POL6" Polygon(6) 6 1 "0 1 2 3 4 5";
+    Pol7 "POL7" Polygon(7) 7 1 "0 1 2 3 4 5 6";
+    Pol8 "POL8" Polygon(8) 8 1 "0 1 2 3 4 5 6 7";
     Rac2 "RAC2" Segment 4 1 "0 1 1 0";
     Rac3 "RAC3" Segment 6 2 "0 01 1 1 01 0";
     Lia3 "LIA3" Triangle 6 1 "0 1 2 0 1 2";
@@ -156,7 +167,8 @@ impl Topology {
                 .position(|own| own.len() == corners.len() && own.iter().all(|corner| corners.contains(corner)))
         };
         let sub_cell = |corners: Vec<usize>| {
-            let shape = [Shape::Segment, Shape::Triangle, Shape::Quadrangle][corners.len() - 2];
+            let plain = [Shape::Segment, Shape::Triangle, Shape::Quadrangle].get(corners.len() - 2);
+            let shape = plain.copied().unwrap_or(Shape::Polygon(corners.len()));
             // The richest kind whose nodes the cell has.
             let candidates = CellKind::ALL.iter().rev().filter(|kind| kind.shape() == shape && !kind.is_link());
             candidates.copied().find_map(|kind| {

@@ -2,6 +2,7 @@
 
 mod cell_kind;
 mod points;
+pub mod polygon;
 mod quadrature;
 mod shape_functions;
 

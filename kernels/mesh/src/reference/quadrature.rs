@@ -42,6 +42,8 @@ pub enum Rule {
     Y5,
     Y10,
     Y17,
+    /// Three points in each triangle of a polygon.
+    Fan,
 }
 
 type Weighted = Vec<(Vec3, f64)>;
@@ -60,6 +62,7 @@ impl Rule {
             Shape::Prism => Self::W21,
             Shape::Tetrahedron => Self::E15,
             Shape::Pyramid => Self::Y17,
+            Shape::Polygon(_) => Self::Fan,
         }
     }
 
@@ -102,6 +105,7 @@ impl Rule {
             }
             Self::Y10 => pyramid_10(),
             Self::Y17 => pyramid_17(),
+            Self::Fan => super::polygon::fan_points(kind.node_count(), &inner_triangle()),
         }
     }
 }
@@ -133,6 +137,7 @@ fn centre(shape: Shape) -> (Vec3, f64) {
         Shape::Quadrangle => 4.0,
         Shape::Brick => 8.0,
         Shape::Tetrahedron => SIXTH,
+        Shape::Polygon(sides) => super::polygon::area(sides),
     };
     (mean(shape.corners().iter().copied()), volume)
 }
@@ -244,7 +249,7 @@ mod tests {
         let interval = |n: i32| if n % 2 == 0 { 2.0 / f64::from(n + 1) } else { 0.0 };
         let triangle = factorial(i) / factorial(i + 2);
         match shape {
-            Shape::Point => 1.0,
+            Shape::Point | Shape::Polygon(_) => f64::NAN,
             Shape::Segment => interval(i),
             Shape::Quadrangle => 2.0 * interval(i),
             Shape::Brick => 2.0 * interval(i) * interval(k),

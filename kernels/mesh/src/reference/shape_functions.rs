@@ -25,6 +25,10 @@ pub fn shape_functions(kind: CellKind, at: Vec3) -> impl Iterator<Item = (f64, V
             }
             Shape::Prism => prism(kind.degree(), parents, node[2], x),
             Shape::Pyramid => pyramid(kind.degree(), parents, x),
+            Shape::Polygon(sides) => {
+                let slope = super::polygon::slope(sides, parents[0], at);
+                Jet(1.0 / sides as f64 + crate::vector::dot(slope, at), slope)
+            }
         } * share;
         (function.0, function.1)
     })

@@ -47,7 +47,7 @@ impl Piece {
     pub fn key(&self) -> Option<Key> {
         let (mut key, mut count) = ([NO_NODE; 4], 0);
         for &corner in self.kind.corners() {
-            if !key.contains(&self.nodes[corner]) {
+            if count < key.len() && !key.contains(&self.nodes[corner]) {
                 key[count] = self.nodes[corner];
                 count += 1;
             }

@@ -37,7 +37,7 @@ pub fn isovalue(field: &ElementField, value: f64, level: Level, colour: Colour, 
             // A cut within rounding of a node would leave a sliver.
             let excess = |local| Some(view.at(rank, local) - value).filter(|x| x.abs() > 1e-12 * size).unwrap_or(0.0);
             let pieces = match kind.shape() {
-                Shape::Quadrangle => vec![vec![0, 1, 2], vec![0, 2, 3]],
+                Shape::Quadrangle | Shape::Polygon(_) => (2..cell.len()).map(|last| vec![0, last - 1, last]).collect(),
                 _ if kind.dimension() == 3 => corner_tetrahedra(kind, cell).into_iter().map(Vec::from).collect(),
                 _ => vec![(0..cell.len()).collect()],
             };

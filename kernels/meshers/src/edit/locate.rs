@@ -162,6 +162,7 @@ fn outside(shape: Shape, [x, y, z]: Vec3) -> f64 {
         Shape::Tetrahedron => simplex(z).max(-z),
         Shape::Prism => simplex(0.0).max(band(z)),
         Shape::Pyramid => (x.abs() + y.abs() + z - 1.0).max(-z),
+        Shape::Polygon(sides) => (gibi_mesh::polygon::relative_radius(sides, [x, y, z]) - 1.0) / 2.0,
     }
 }
 

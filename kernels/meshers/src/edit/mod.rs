@@ -18,6 +18,7 @@ mod motion;
 mod ordering;
 mod orientation;
 mod partition;
+mod polygons;
 mod products;
 mod proximity;
 #[cfg(test)]
@@ -49,6 +50,7 @@ pub use motion::{Affine, Motion, Rays, Screen};
 pub use ordering::{nodes_along, ordered};
 pub use orientation::{Facing, check_orientation, facing, reversed, with_positive_jacobians};
 pub use partition::{Separators, balanced_parts, connected_parts, dealt_parts, separated_parts};
+pub use polygons::gathered_into_polygons;
 pub use products::{cross_at_nodes, dot_at_nodes, dot_on_cells, mean_by_cell};
 pub use proximity::{NearestNodes, merge_close_nodes};
 pub use seams::{links_between_parts, slit};

@@ -15,6 +15,7 @@ use super::error::Result;
 fn reversal(kind: CellKind) -> Vec<usize> {
     let mirrored: &[usize] = match kind.shape() {
         _ if kind.is_link() => return (0..kind.node_count()).collect(),
+        Shape::Polygon(sides) => return (0..sides).map(|rank| (sides - rank) % sides).collect(),
         Shape::Point => &[0],
         Shape::Segment => &[1, 0],
         Shape::Triangle | Shape::Tetrahedron => &[0, 2, 1, 3],

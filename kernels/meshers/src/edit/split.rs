@@ -14,6 +14,10 @@ type Pieces = Vec<Vec<CornerSet>>;
 pub fn triangles(mesh: &Mesh, nodes: &mut Nodes) -> Mesh {
     let mut count = 0;
     let cut_mesh = cut(mesh, nodes, |kind, _| {
+        if let Shape::Polygon(sides) = kind.shape() {
+            let fan = (0..sides).map(|rank| vec![1 << rank, 1 << ((rank + 1) % sides), CornerSet::MAX >> (8 - sides)]);
+            return Some((CellKind::Tri3, fan.collect()));
+        }
         (kind.shape() == Shape::Quadrangle).then(|| {
             count += 1;
             let halves = if count % 2 == 1 { [[1, 2, 4], [1, 4, 8]] } else { [[1, 2, 8], [2, 4, 8]] };

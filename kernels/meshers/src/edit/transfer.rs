@@ -172,6 +172,14 @@ fn gauss_legendre(count: usize) -> Vec<(f64, f64)> {
 /// A grid of `count` Gauss points each way, squeezed into the cells that are not boxes.
 fn gauss_points(kind: CellKind, count: usize) -> Points {
     let (line, shape) = (gauss_legendre(count), kind.shape());
+    if kind.is_polygon() {
+        let fan = Points::of(kind, Rule::Fan);
+        return Points::new(
+            kind,
+            Rule::Fan,
+            fan.coordinates.iter().copied().zip(fan.weights.iter().copied()).collect(),
+        );
+    }
     let mut weighted = vec![([0.0; 3], 1.0)];
     for axis in 0..kind.dimension() {
         let tapers = matches!(

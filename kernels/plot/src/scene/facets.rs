@@ -123,6 +123,13 @@ struct Pattern {
 impl Pattern {
     fn new(kind: CellKind, parts: usize) -> Self {
         let (shape, side) = (kind.shape(), parts + 1);
+        if let Shape::Polygon(sides) = shape {
+            let points = shape.corners().iter().chain([&[0.0; 3]]);
+            return Self {
+                weights: points.map(|&at| shape_functions(kind, at).map(|n| n.0).collect()).collect(),
+                triangles: (0..sides).map(|rank| [rank, (rank + 1) % sides, sides]).collect(),
+            };
+        }
         let reference = |rank: usize| {
             let [u, v] = [rank % side, rank / side].map(|step| step as f64 / parts as f64);
             if shape == Shape::Triangle { [u, v, 0.0] } else { [2.0 * u - 1.0, 2.0 * v - 1.0, 0.0] }

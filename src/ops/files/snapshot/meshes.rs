@@ -16,7 +16,7 @@ stored_words!(Support { Nodes "NOEUD", Centre "GRAVITE", Stiffness "RIGIDITE", M
 stored_words!(Rule {
     Nodes "nodes", Centre "centre", L2 "L2", L3 "L3", L4 "L4", T3m "T3m", T3i "T3i", T4 "T4", T7 "T7", Q4 "Q4", Q9 "Q9",
     Q16 "Q16", H8 "H8", H27 "H27", W6 "W6", W8 "W8", W12 "W12", W21 "W21", E4 "E4", E5 "E5", E15 "E15", Y5 "Y5",
-    Y10 "Y10", Y17 "Y17", T7c "T7c", H27r "H27r", W6m "W6m", W21c "W21c",
+    Y10 "Y10", Y17 "Y17", T7c "T7c", H27r "H27r", W6m "W6m", W21c "W21c", Fan "fan",
 });
 
 stored_record!(NodeRecords {
