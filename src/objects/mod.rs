@@ -9,6 +9,7 @@ mod merge;
 mod procedure;
 pub mod scalar;
 pub mod script;
+mod structure;
 mod table;
 mod tuples;
 mod value;
@@ -29,6 +30,7 @@ pub use list::{List, ListItem};
 pub use load::{History, Load, LoadPart, Motion};
 pub use merge::Merge;
 pub use procedure::{Block, Definition, Need, Parameter, Procedure, ProcedureSource};
+pub use structure::Structure;
 pub use table::{Instance, Table};
 pub use tuples::{TupleColumn, Tuples};
 pub use value::{Argument, Composite, KernelValue, Value};
@@ -134,6 +136,7 @@ objects! {
     Annotations "ANNOTATI" Annotations, in Arc;
     Model "MMODEL" Model, in Arc;
     Matrix "RIGIDITE" Matrix, in Arc;
+    Structure "STRUCTUR" Structure, in Rc;
 }
 
 impl Kind {

@@ -9,12 +9,14 @@ pub mod heat;
 pub mod language;
 pub mod lists;
 pub mod matrices;
+#[macro_use]
 pub mod mechanics;
 pub mod mesh;
 pub mod meshers;
 pub mod models;
 mod operator;
 pub mod pictures;
+pub mod results;
 mod scope;
 
 pub use args::{Args, Pending};
@@ -44,6 +46,7 @@ pub const FAMILIES: &[(&str, &[Operator])] = &[
     ("Models", models::OPERATORS),
     ("Mechanics", mechanics::OPERATORS),
     ("Heat", heat::OPERATORS),
+    ("Results", results::OPERATORS),
     ("Matrices", matrices::OPERATORS),
     ("Lists", lists::OPERATORS),
     ("Curves and loads", curves::OPERATORS),

@@ -12,3 +12,4 @@ mod meshers;
 mod pictures;
 mod runner;
 mod saves;
+mod solids;

@@ -1,8 +1,9 @@
 //! Fields on a model: moving them between supports, and integrating them.
 
 use gibi_mesh::geometry::CellGeometry;
-use gibi_mesh::{Data, ElementField, FieldZone, Name, NodeField, Support, Zone};
+use gibi_mesh::{Data, ElementField, FieldZone, Name, Nature, NodeField, NodeSet, Support, Zone};
 
+use crate::formulations::EFFICIENCY;
 use crate::mechanics::stresses::support_of;
 use crate::tabulate::views;
 use crate::{ElementError, Inputs, Model, ModelZone, Result};
@@ -72,12 +73,13 @@ pub fn cell_integrals(model: &Model, name: Name, inputs: Inputs) -> Result<Eleme
     let mut parts = Vec::new();
     for zone in model.zones.iter().filter(|zone| integrand.has_any(zone, &[name])) {
         // Nodal values are interpolated: the weights of nodes are exact only on undistorted cells.
+        // So is the weight of the centre of a polygon.
         let support = Some(support_of(zone, integrand, name))
-            .filter(|&support| support != Support::Nodes)
+            .filter(|&support| support != Support::Nodes && !zone.cells().kind().is_polygon())
             .unwrap_or(Support::Mass);
         let points = zone.formulation.points(support);
         let mut sizes = zone.formulation.characteristics().to_vec();
-        sizes.retain(|size| inputs.has_any(zone, &[size.name.into()]));
+        sizes.retain(|size| size.name != EFFICIENCY.name && inputs.has_any(zone, &[size.name.into()]));
         let factors = [integrand.numbers(zone, support, &[name])?, inputs.parameters(zone, support, &sizes)?].concat();
         let factors = views(&factors, points.count());
         let integrals = zone.cells().iter().enumerate().map(|(rank, cell)| {
@@ -90,7 +92,7 @@ pub fn cell_integrals(model: &Model, name: Name, inputs: Inputs) -> Result<Eleme
         });
         parts.push(zone.zone(Support::Centre).holding([(Name::SCALAR, Data::PerCell(integrals.collect()))]));
     }
-    if parts.is_empty() {
+    if parts.is_empty() && !model.zones.is_empty() {
         return Err(ElementError::Missing { name: name.to_string(), zone: "the model".into(), hint: "" });
     }
     Ok(ElementField::new("SCALAIRE", parts))
@@ -99,5 +101,22 @@ pub fn cell_integrals(model: &Model, name: Name, inputs: Inputs) -> Result<Eleme
 /// The sum of [`cell_integrals`].
 pub fn integral(model: &Model, name: Name, inputs: Inputs) -> Result<f64> {
     let by_cell = cell_integrals(model, name, inputs)?;
-    Ok(by_cell.zones.iter().filter_map(|part| part.columns[0].data.numbers()).flatten().sum())
+    Ok(by_cell.zones.iter().filter_map(|part| part.columns[0].data.numbers()).flatten().fold(0.0, |sum, x| sum + x))
+}
+
+/// The values of a field on new nodes, one at each of its points.
+pub fn at_own_points(field: &ElementField, density: f64, nodes: &mut gibi_mesh::Nodes) -> Result<NodeField> {
+    let mut whole = NodeField::new(Nature::Diffuse, Vec::new());
+    for part in &field.zones {
+        let mut added = Vec::new();
+        for cell in part.zone.cells.iter() {
+            let (geometry, points) = (CellGeometry::new(cell, nodes), part.zone.points);
+            added.extend((0..points.count()).map(|point| nodes.add(geometry.position(points, point), density)));
+        }
+        let alone = field.with_zones([part.clone()]);
+        let columns = part.names().map(|name| Ok((name, alone.point_values(name)?.into())));
+        let columns = columns.collect::<Result<Vec<_>>>()?;
+        whole = whole.plus(1.0, &NodeField::on(&NodeSet::from_distinct(added), Nature::Diffuse, columns));
+    }
+    Ok(whole)
 }

@@ -12,6 +12,7 @@ pub mod mechanics;
 mod model;
 mod moduli;
 pub mod operations;
+pub mod results;
 pub mod tabulate;
 pub mod thermal;
 pub mod variation;

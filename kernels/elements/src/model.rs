@@ -54,7 +54,7 @@ pub enum StrainMeasure {
 }
 
 pub const DENSITY: Parameter = Parameter::required("RHO", Range::NON_NEGATIVE, "the density");
-const VISCOSITY: Parameter = Parameter::optional("VISQ", Range::NON_NEGATIVE, "the viscosity, for AMOR");
+pub const VISCOSITY: Parameter = Parameter::optional("VISQ", Range::NON_NEGATIVE, "the viscosity, for AMOR");
 
 impl StrainMeasure {
     pub const ALL: [Self; 5] = [Self::Linear, Self::Quadratic, Self::Truesdell, Self::Jaumann, Self::User];

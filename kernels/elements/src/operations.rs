@@ -92,6 +92,22 @@ impl<'a> Integrator<'a> {
     pub fn integrate(&self, quantity: Quantity, conjugate: &[Data]) -> Result<NodeField> {
         let (points, size) = (self.zone.points.count(), self.dofs().len());
         let views = views(conjugate, points);
+        self.nodal_sums(quantity, |operator, cell, forces| {
+            for (point, rows) in operator.rows.chunks_exact(views.len() * size).enumerate() {
+                for (row, view) in rows.chunks_exact(size).zip(&views) {
+                    add_scaled(forces, operator.weights[point] * view.at(cell, point), row);
+                }
+            }
+        })
+    }
+
+    /// Sums, under the dual names, what `of_cell` writes for each unknown of a cell, given its operator and its rank.
+    pub fn nodal_sums(
+        &self,
+        quantity: Quantity,
+        of_cell: impl Fn(&PointOperator, usize, &mut [f64]) + Sync,
+    ) -> Result<NodeField> {
+        let (points, size) = (self.zone.points.count(), self.dofs().len());
         let shape = (self.zone.cells.len(), 1);
         let forces = by_blocks(
             shape,
@@ -99,12 +115,7 @@ impl<'a> Integrator<'a> {
             || self.workspace(),
             |workspace, cells, forces| {
                 for (cell, forces) in cells.zip(forces.chunks_exact_mut(size)) {
-                    let operator = workspace.load(quantity, cell)?;
-                    for (point, rows) in operator.rows.chunks_exact(views.len() * size).enumerate() {
-                        for (row, view) in rows.chunks_exact(size).zip(&views) {
-                            add_scaled(forces, operator.weights[point] * view.at(cell, point), row);
-                        }
-                    }
+                    of_cell(workspace.load(quantity, cell)?, cell, forces);
                 }
                 Ok(())
             },

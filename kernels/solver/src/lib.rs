@@ -1,5 +1,6 @@
 //! Assembly, constraints and the solution of finite-element systems.
 
+mod acceleration;
 mod constraints;
 mod dofs;
 mod entries;
@@ -16,6 +17,7 @@ mod term;
 mod tests;
 mod unknown;
 
+pub use acceleration::anderson_correction;
 pub use constraints::{Bound, Constraints, Relations};
 pub use entries::{ConstraintEntries, TermEntries};
 pub use error::SolverError;

@@ -5,7 +5,13 @@ use crate::ops::prelude::*;
 pub const ERREUR: Operator = Operator {
     name: "ERREUR",
     summary: "Raises an error. By convention ERRE 5 reports a failed check, and ERRE 0 reports success and goes on.",
-    usage: &["ERRE MESSAGE ;", "ERRE NUMBER ('AVEC' ITEMS) ;", "ERRE 'AVERTISSEMENT' MESSAGE ; only warns"],
+    usage: &[
+        "ERRE MESSAGE ;",
+        "ERRE NUMBER ('AVEC' ITEMS) ;",
+        "ERRE 'AVERTISSEMENT' MESSAGE ; only warns",
+        "RELATIVE BY_CELL = ERRE MODEL STRESSES MATERIAL: estimates the error of the mesh instead, in the energy norm, \
+         from the gap between the stresses and their nodal means. The squares of BY_CELL add up to that of RELATIVE",
+    ],
     example: "X = 1 ;\nSI (X > 1) ; ERRE 'X is too large' ; FINSI ;\nERRE 0 ;\n@CHECK X 1 ;",
     run: erre,
 };
@@ -31,7 +37,7 @@ fn erre(args: &mut Args, world: &mut World) -> Result<Values> {
     let Some(number) = args.maybe::<i64>() else {
         match args.front() {
             Some(Object::Word(_)) => bail!("{}", chai::joined(args)?.trim()),
-            Some(_) => return Err(Error::not_built("ERRE as an estimator of the discretisation error")),
+            Some(_) => return crate::ops::results::estimated_error(args, world),
             None => bail!("the deck has raised an error"),
         }
     };

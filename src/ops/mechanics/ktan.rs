@@ -22,7 +22,27 @@ pub const KTANGENT: Operator = Operator {
     run: ktan,
 };
 
+pub const HOTANGENTE: Operator = Operator {
+    name: "HOTANGENTE",
+    summary: "The tangent that KTAN would assemble, in the form of the result of HOOK.",
+    usage: &["HOOKE = HOTA MODEL STRESSES VARIABLES MATERIAL ('PREC' CLOSENESS_TO_YIELD) ('DT' DURATION)"],
+    example: on_a_square!(
+        "TANGENT = HOTA MO (SIGM 'LINE' MO MA (U / 2.)) (ZERO MO 'VARINTER') MA ;
+@CHECK (EXTR (SIGM 'LINE' MO TANGENT U) 'SMXX' 1 1 1) 200. ;"
+    ),
+    run: |args, world| {
+        let read = with_tangent(args, world)?;
+        read.answer(elasticity::moduli_field(&read.model, |zone| matrices::tangent(zone, read.inputs(world))))
+    },
+};
+
 fn ktan(args: &mut Args, world: &mut World) -> Result<Values> {
+    let read = with_tangent(args, world)?;
+    read.answer(matrices::tangent_stiffness(&read.model, read.inputs(world), read.has("SYME")))
+}
+
+/// The arguments, with the tangent among their fields.
+fn with_tangent(args: &mut Args, world: &World) -> Result<ModelArguments> {
     let mut read = ModelArguments::with_field(args, &["PERT", "SYME", "NOER"], "state")?;
     let (mut closeness, mut duration) = (1e-3, 0.0);
     while let Some(keyword) = args.keyword(&["PREC", "DT", "C1", "C2", "SYME"]) {
@@ -50,6 +70,6 @@ fn ktan(args: &mut Args, world: &mut World) -> Result<Values> {
             Some(integrate(model, inputs, Inputs::new(&end, &world.nodes), true)?)
         }
     };
-    let fields: Vec<_> = computed.map(Arc::new).into_iter().chain(read.fields.iter().cloned()).collect();
-    read.answer(matrices::tangent_stiffness(model, Inputs::new(&fields, &world.nodes), read.has("SYME")))
+    read.fields.splice(..0, computed.map(Arc::new));
+    Ok(read)
 }

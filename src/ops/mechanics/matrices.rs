@@ -1,6 +1,7 @@
-use gibi_elements::mechanics::matrices;
+use gibi_elements::mechanics::{lumping, matrices};
+use gibi_solver::Matrix;
 
-use crate::ops::matrices::{on_each_node, point_masses};
+use crate::ops::matrices::{lumped, on_each_node, point_masses};
 use crate::ops::models::{ModelArguments, has_model};
 use crate::ops::prelude::*;
 
@@ -32,6 +33,20 @@ pub const MASSE: Operator = Operator {
         }
         let read = ModelArguments::with_field(args, &[], "material")?;
         read.answer(matrices::mass(&read.model, read.inputs(world)))
+    },
+};
+
+pub const LUMP: Operator = Operator {
+    name: "LUMP",
+    summary: "Diagonal mass matrix of a model, which keeps the mass of each cell; or the sums of the rows of a matrix.",
+    usage: &["MASS = LUMP MODEL MATERIAL (GEOMETRY)", "DIAGONAL = LUMP MATRIX (UNKNOWNS_THAT_KEEP_THEIR_DIAGONAL)"],
+    example: on_a_square!("@CHECK (EXTR ((LUMP MO MA) * U) 'FX' P2) 2.E-3 ;"),
+    run: |args, world| {
+        if let Some(matrix) = args.maybe::<Matrix>() {
+            return lumped(&matrix, args);
+        }
+        let read = ModelArguments::with_field(args, &[], "material")?;
+        read.answer(lumping::lumped_mass(&read.model, read.inputs(world)))
     },
 };
 

@@ -16,7 +16,10 @@ U = NOMC 'UX' ((COOR 1 S) * 1.E-3) ;
     };
 }
 
+mod act3;
+mod amor;
 mod comp;
+mod densities;
 mod elasticity;
 mod forc;
 mod ktan;
@@ -24,17 +27,22 @@ mod matrices;
 mod pres;
 mod strains;
 mod stresses;
+mod stru;
 mod thermal_strains;
 
 #[rustfmt::skip]
 pub const OPERATORS: &[super::Operator] = &[
+    act3::ACT3,
+    amor::AMORTISSEMENT,
     comp::COMPORTEMENT,
+    densities::CNEQ, densities::FSUR,
     elasticity::ELASTICITE, elasticity::HOOKE, elasticity::SIGMA,
     forc::FORCE, forc::MOMENT,
-    ktan::KTANGENT,
-    matrices::KSIGMA, matrices::MASSE, matrices::RIGIDITE,
+    ktan::HOTANGENTE, ktan::KTANGENT,
+    matrices::KSIGMA, matrices::LUMP, matrices::MASSE, matrices::RIGIDITE,
     pres::KP, pres::PRESSION,
     strains::CAPI, strains::EPSILON, strains::GRADIENT, strains::PICA,
     stresses::BSIGMA, stresses::VMISES,
+    stru::STRUCTURE,
     thermal_strains::EPTH, thermal_strains::THETA,
 ];

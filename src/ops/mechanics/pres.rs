@@ -73,13 +73,14 @@ fn on_solid(args: &mut Args, world: &mut World) -> Result<Values> {
         skin = LoadedSkin::new(&model, Region::Cells(&field.mesh()), nodes)?;
         forces = skin.pressure_forces(nodes, |zone| on_faces(&field, zone, nodes))?;
     }
-    if skin.missed > 0 {
-        world.warn(format!(
-            "{} of the loaded faces are not on the skin of the model, and carry no pressure",
-            skin.missed
-        ));
-    }
+    warn_of_missed_faces(&skin, world);
     Ok(forces.into())
+}
+
+pub fn warn_of_missed_faces(skin: &LoadedSkin, world: &mut World) {
+    if skin.missed > 0 {
+        world.warn(format!("{} of the loaded faces are not on the skin of the model, and carry nothing", skin.missed));
+    }
 }
 
 fn surfaces(model: &Model) -> Result<Model> {

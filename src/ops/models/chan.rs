@@ -1,6 +1,6 @@
 //! The forms of CHAN that take a model.
 
-use gibi_elements::integrals::{interpolated, on_support, restricted};
+use gibi_elements::integrals::{at_own_points, interpolated, on_support, restricted};
 use gibi_elements::{Model, ModelZone};
 use gibi_mesh::Support;
 
@@ -49,15 +49,16 @@ pub fn changed(args: &mut Args, world: &mut World) -> Result<Option<Values>> {
     Ok(Some(field))
 }
 
-fn at_nodes(model: &Model, args: &mut Args, world: &World) -> Result<NodeField> {
+fn at_nodes(model: &Model, args: &mut Args, world: &mut World) -> Result<NodeField> {
     let field = args.take::<ElementField>()?;
-    let sums = match args.keyword(&["MOYE", "SOMM", "SUPP"]) {
-        Some("SUPP") => return Err(Error::not_built("CHAN 'CHPO' ... 'SUPP'")),
-        word => word == Some("SOMM"),
-    };
+    let way = args.keyword(&["MOYE", "SOMM", "SUPP"]);
     let own = restricted(&field, model)?;
     if own.zones.is_empty() && !field.zones.is_empty() {
         bail!("the field lies on no zone of the model, or belongs to another constituent");
     }
-    Ok(own.to_node_field(sums, model.zones.first().map_or(world.options.mode, |zone| zone.mode), &world.nodes)?)
+    if way == Some("SUPP") {
+        return Ok(at_own_points(&own, world.options.density, &mut world.nodes)?);
+    }
+    let mode = model.zones.first().map_or(world.options.mode, |zone| zone.mode);
+    Ok(own.to_node_field(way == Some("SOMM"), mode, &world.nodes)?)
 }

@@ -29,10 +29,7 @@ pub fn component_names(zone: &ModelZone, keyword: &str) -> Vec<Name> {
         "DEIN" => components.inelastic_strains.clone(),
         "VARI" => zone.variables(),
         "KTAN" => Moduli::tangent_names(components.stresses.len()),
-        "CONP" => {
-            Name::all(["SI11", "SI22", "SI33", "COX1", "COY1", "COZ1", "COX2", "COY2", "COZ2", "COX3", "COY3", "COZ3"])
-                .to_vec()
-        }
+        "CONP" => gibi_elements::results::tensors::PRINCIPAL_NAMES.to_vec(),
         _ => Vec::new(),
     }
 }

@@ -28,7 +28,10 @@ MA = MATE MO 'YOUN' 210.E9 'NU' 0.3 ;
 pub const CARACTERISTIQUE: Operator = Operator {
     name: "CARACTERISTIQUE",
     summary: "What the mesh does not tell of the geometry of a model. MATE takes the same names.",
-    usage: &["GEOMETRY = CARA MODEL NAME VALUE ..."],
+    usage: &[
+        "GEOMETRY = CARA MODEL NAME VALUE ...",
+        "Solids: DIM3, the thickness in plane stress; REND ('ISOTROPE'), a factor on the stiffness and on BSIG",
+    ],
     example: "OPTI DIME 2 ELEM QUA4 MODE PLAN CONT ;
 MO = MODE ((DROI 1 (0. 0.) (1. 0.)) TRAN 1 (0. 1.)) 'MECANIQUE' ;
 @CHECK (INTG MO (MANU 'CHML' MO 'SCAL' 1.) (CARA MO 'DIM3' 0.2)) 0.2 ;",
@@ -49,7 +52,10 @@ fn mate(args: &mut Args, world: &mut World) -> Result<Values> {
     let names = || known.iter().flatten().map(|parameter| Name::new(parameter.name));
     while let Some(word) = args.peek_word().cloned() {
         if let Some(name) = word.name().rank_in(names()).and_then(|rank| names().nth(rank)) {
-            let value = (args.take::<Word>()?, args.take_where(|value| !value.is_verb())).1;
+            if args.take::<Word>()?.is("REND") && args.front().is_some_and(Object::is_verb) {
+                args.choice(&["ISOTROPE"])?;
+            }
+            let value = args.take_where(|value| !value.is_verb());
             let value = value.ok_or_else(|| args.missing(format!("a value for {name}")))?;
             for ((zone, known), part) in model.zones.iter().zip(&known).zip(&mut parts) {
                 if let Some(parameter) = known.iter().find(|parameter| parameter.name == name.as_str()) {

@@ -1,4 +1,5 @@
-use gibi_elements::Model;
+use gibi_elements::mechanics::elasticity::moduli_field;
+use gibi_elements::{Model, ModelZone, Moduli};
 use gibi_mesh::{Data, Support};
 
 use super::extr::component_names;
@@ -9,7 +10,7 @@ pub const ZERO: Operator = Operator {
     summary: "A field of zeros on a model, with the components of a kind of quantity.",
     usage: &[
         "FIELD = ZERO MODEL 'CONTRAINTES'|'DEFORMATIONS'|'DEFINELA'|'VARINTER'|'GRADIENT'|'PRINCIPALES'",
-        "FIELD = ZERO MODEL 'DEPLACEMENTS'|'FORCES'|'TEMPERATURES'|'MATERIAU'|'CARACTERISTIQUES'",
+        "FIELD = ZERO MODEL 'DEPLACEMENTS'|'FORCES'|'TEMPERATURES'|'MATERIAU'|'CARACTERISTIQUES'|'MAHOOKE'|'HOTANGEN'",
         "SCALAR = ZERO MODEL 'NOEUD'|'GRAVITE'|'RIGIDITE'|'MASSE'|'STRESSES'",
     ],
     example: "OPTI DIME 2 ELEM QUA4 ;
@@ -35,6 +36,11 @@ const KINDS: &[(&str, &str, &str, Support)] = &[
 
 fn zero(args: &mut Args, _: &mut World) -> Result<Values> {
     let early = args.maybe::<Model>();
+    if args.keyword(&["MAHOOKE", "HOTANGEN"]).is_some() {
+        let model = early.map_or_else(|| args.take::<Model>(), Ok)?;
+        let zeros = |zone: &ModelZone| Ok(Moduli::diagonal(zone.components().stresses.len(), &Data::Uniform(0.0)));
+        return Ok(moduli_field(&model, zeros)?.into());
+    }
     let (subtype, components, support) = match super::support(args) {
         Some(support) => ("SCALAIRE", None, support),
         None => {

@@ -18,6 +18,7 @@ use crate::thermal::Thermal;
 use crate::{Formulation, Physics, Result};
 
 pub use kinematics::axis_names;
+pub use solid::{EFFICIENCY, THICKNESS};
 
 #[derive(Debug)]
 pub struct Element {
@@ -31,7 +32,7 @@ pub struct Element {
 #[rustfmt::skip]
 const NOT_BUILT: &[&str] = &[
     "BARR", "BAR3", "CERC", "POUT", "TIMO", "TUYA", "TUFI", "COQ2", "COQ3", "COQ4", "COQ6", "COQ8", "DKT", "DST", "JOI1",
-    "JOI2", "JOI3", "JOI4", "JOI6", "JOI8", "JOT3", "JCT3", "JCI4", "LISP", "LISM", "POLY", "SHB8", "QUAS", "TRIS", "POJS",
+    "JOI2", "JOI3", "JOI4", "JOI6", "JOI8", "JOT3", "JCT3", "JCI4", "LISP", "LISM", "SHB8", "QUAS", "TRIS", "POJS",
     "SEGS", "TRIP", "QUAP", "CUBP", "TETP", "PRIP", "BAEX", "LIA2", "CIFL", "COS2", "COA2",
 ];
 

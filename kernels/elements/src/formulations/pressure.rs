@@ -62,6 +62,9 @@ impl Formulation for LoadedSurface {
         match support {
             Support::Nodes => Points::of(self.points.kind, Rule::Nodes),
             Support::Centre => Points::of(self.points.kind, Rule::Centre),
+            Support::Mass if self.points.kind.dimension() == 2 => {
+                Points::of(self.points.kind, Rule::accurate(self.points.kind.shape()))
+            }
             _ => self.points,
         }
     }

@@ -14,7 +14,9 @@ use crate::{Cell, Components, ElementError, Formulation, PointOperator, Quantity
 
 /// The rank of the strain that each entry of the gradient adds to.
 const STRAIN_OF: [[usize; 3]; 3] = [[0, 3, 4], [3, 1, 5], [4, 5, 2]];
-const THICKNESS: Parameter = Parameter::required("DIM3", Range::POSITIVE, "the thickness").or(1.0);
+pub const THICKNESS: Parameter = Parameter::required("DIM3", Range::POSITIVE, "the thickness").or(1.0);
+/// It weighs the stiffness and the forces of stresses, but neither the mass nor the volume.
+pub const EFFICIENCY: Parameter = Parameter::required("REND", Range::POSITIVE, "the efficiency").or(1.0);
 
 #[derive(Debug)]
 pub struct Solid {
@@ -56,6 +58,10 @@ pub const ELEMENTS: &[Element] = solids! {
     "TE10" Te10 E5 E15 E5 E15 None;
     "PYR5" Pyr5 Y5 Y5 Y5 Y5 None;
     "PY13" Py13 Y10 Y17 Y10 Y17 None;
+    "POLY" Pol5 Fan Fan Fan Fan None;
+    "POLY" Pol6 Fan Fan Fan Fan None;
+    "POLY" Pol7 Fan Fan Fan Fan None;
+    "POLY" Pol8 Fan Fan Fan Fan None;
     "Q4RI" Qua4 Centre Centre Centre Q9 None;
     "Q8RI" Qua8 Q4 Q4 Q4 Q16 None;
     "ICT3" Tri3 Centre T4 Centre T7 Some(0);
@@ -189,7 +195,7 @@ impl Formulation for Solid {
     }
 
     fn characteristics(&self) -> &'static [Parameter] {
-        if self.mode == Mode::PlaneStress { &[THICKNESS] } else { &[] }
+        if self.mode == Mode::PlaneStress { &[THICKNESS, EFFICIENCY] } else { &[EFFICIENCY] }
     }
 
     fn hypothesis(&self) -> Option<Hypothesis> {
@@ -200,8 +206,7 @@ impl Formulation for Solid {
         let mut mapping = Mapping::new(&cell.geometry, points, self.mode);
         let (count, per_point) = (self.components.count(quantity), out.rows.len() / points.count());
         for (point, rows) in out.rows.chunks_exact_mut(per_point).enumerate() {
-            out.weights[point] = mapping.go_to(point)?
-                * cell.characteristics.first().map_or(1.0, |thickness| thickness.at(cell.rank, point));
+            out.weights[point] = mapping.go_to(point)?;
             let shapes = points.shapes(point);
             match quantity {
                 Quantity::Strain => self.add_terms(&mapping, shapes, cell, rows, |i, j| STRAIN_OF[i][j]),
@@ -215,6 +220,9 @@ impl Formulation for Solid {
         }
         if let Some(projection) = self.projection.as_ref().filter(|_| quantity == Quantity::Strain) {
             projection.apply(points, &out.weights, count, &mut out.rows);
+        }
+        for factor in &cell.characteristics[..cell.characteristics.len() - usize::from(quantity == Quantity::Value)] {
+            out.weights.iter_mut().enumerate().for_each(|(point, weight)| *weight *= factor.at(cell.rank, point));
         }
         Ok(())
     }

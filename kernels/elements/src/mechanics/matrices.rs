@@ -29,10 +29,14 @@ pub fn stiffness(model: &Model, inputs: Inputs) -> Result<Matrix> {
 /// From the tangent that COMP has made.
 pub fn tangent_stiffness(model: &Model, inputs: Inputs, symmetrise: bool) -> Result<Matrix> {
     assemble(model, inputs, STIFFNESS, |zone| {
-        let size = zone.components().stresses.len();
-        let moduli = Moduli::of_entries(size, inputs.numbers(zone, Support::Stresses, &Moduli::tangent_names(size))?);
-        Ok(if symmetrise { moduli.symmetrised() } else { moduli })
+        tangent(zone, inputs).map(|moduli| if symmetrise { moduli.symmetrised() } else { moduli })
     })
+}
+
+/// The tangent that COMP has made.
+pub fn tangent(zone: &ModelZone, inputs: Inputs) -> Result<Moduli> {
+    let size = zone.components().stresses.len();
+    Ok(Moduli::of_entries(size, inputs.numbers(zone, Support::Stresses, &Moduli::tangent_names(size))?))
 }
 
 pub fn mass(model: &Model, inputs: Inputs) -> Result<Matrix> {

@@ -2,9 +2,12 @@
 
 pub mod axes;
 pub mod behaviour;
+pub mod damping;
 pub mod elasticity;
 pub mod expansion;
 pub mod kinematics;
+pub mod loads;
+pub mod lumping;
 pub mod matrices;
 pub mod pressure;
 pub mod stresses;

@@ -6,7 +6,7 @@ use gibi_mesh::geometry::CellGeometry;
 use gibi_mesh::vector::{add_scaled, cross, scale};
 use gibi_mesh::{
     CellKind, Cells, Colour, Data, ElementField, MAX_CELL_NODES, Mesh, Mode, Name, Nature, NodeField, NodeId, NodeSet,
-    Nodes, Points, Rule, Support, Vec3,
+    Nodes, Points, Rule, Support, Vec3, Zone,
 };
 use gibi_solver::Matrix;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -122,6 +122,10 @@ impl LoadedSkin {
 
 /// A field on faces, brought to the nodes of the faces of `zone` however they are numbered; zero where it has none.
 pub fn on_faces(field: &ElementField, zone: &ModelZone, nodes: &Nodes) -> Result<Data> {
+    on_points_of_faces(field, zone, Support::Stresses, nodes)
+}
+
+fn on_points_of_faces(field: &ElementField, zone: &ModelZone, support: Support, nodes: &Nodes) -> Result<Data> {
     let cells = zone.cells();
     let (at_nodes, size) = (Points::of(cells.kind(), Rule::Nodes), cells.kind().node_count());
     let ranks: FxHashMap<_, _> =
@@ -141,11 +145,27 @@ pub fn on_faces(field: &ElementField, zone: &ModelZone, nodes: &Nodes) -> Result
         }
     }
     let nodal = zone.zone(Support::Nodes).holding([(Name::SCALAR, Data::PerPoint(values.into()))]);
-    Ok(nodal
-        .moved_to(Support::Stresses, zone.formulation.points(Support::Stresses), zone.mode, nodes)?
-        .columns
-        .remove(0)
-        .data)
+    Ok(nodal.moved_to(support, zone.formulation.points(support), zone.mode, nodes)?.columns.remove(0).data)
+}
+
+/// Numbers at the stress points of a solid, brought to the mass points of faces; zero on those of other solids.
+pub fn trace(solid: &ModelZone, data: Data, faces: &ModelZone, nodes: &Nodes) -> Result<Data> {
+    let at_nodes = solid.formulation.points(Support::Nodes);
+    let inside = solid.zone(Support::Stresses).holding([(Name::SCALAR, data)]);
+    let nodal = [inside.moved_to(Support::Nodes, at_nodes, solid.mode, nodes)?.columns.remove(0).data];
+    let (view, wanted) = (views(&nodal, at_nodes.count())[0], faces.cells());
+    let (mut connectivity, mut values) = (Vec::new(), Vec::new());
+    for (_, locals, _) in faces_of(solid.cells().kind()).iter().filter(|face| face.0 == wanted.kind()) {
+        for (rank, cell) in solid.cells().iter().enumerate() {
+            if locals.iter().all(|&local| wanted.node_set().contains(cell[local])) {
+                connectivity.extend(locals.iter().map(|&local| cell[local]));
+                values.extend(locals.iter().map(|&local| view.at(rank, local)));
+            }
+        }
+    }
+    let touched = Zone::at_nodes(&Cells::new(wanted.kind(), connectivity, Colour::default()));
+    let field = ElementField::new("", vec![touched.holding([(Name::SCALAR, Data::PerPoint(values.into()))])]);
+    on_points_of_faces(&field, faces, Support::Mass, nodes)
 }
 
 /// KP: minus the derivative of the forces of a pressure by the displacement of its surfaces.

@@ -10,7 +10,7 @@ use crate::operations::Integrator;
 use crate::tabulate::pointwise;
 use crate::{ElementError, Inputs, Model, ModelZone, Moduli, Quantity, Result, StrainMeasure};
 
-type Matrix3 = [[f64; 3]; 3];
+pub(crate) type Matrix3 = [[f64; 3]; 3];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Way {
@@ -19,11 +19,11 @@ pub enum Way {
     Back,
 }
 
-fn determinant(a: Matrix3) -> f64 {
+pub(crate) fn determinant(a: Matrix3) -> f64 {
     dot(a[0], cross(a[1], a[2]))
 }
 
-fn transposed(a: Matrix3) -> Matrix3 {
+pub(crate) fn transposed(a: Matrix3) -> Matrix3 {
     std::array::from_fn(|i| std::array::from_fn(|j| a[j][i]))
 }
 
@@ -33,7 +33,7 @@ fn inverse_transposed(a: Matrix3) -> Matrix3 {
 }
 
 /// The rotation of the polar decomposition, by Newton's iteration.
-fn rotation_of(mut a: Matrix3) -> Matrix3 {
+pub(crate) fn rotation_of(mut a: Matrix3) -> Matrix3 {
     for _ in 0..100 {
         let dual = inverse_transposed(a);
         let change: f64 = (0..9).map(|rank| (a[rank / 3][rank % 3] - dual[rank / 3][rank % 3]).abs()).sum();

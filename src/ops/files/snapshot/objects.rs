@@ -8,7 +8,7 @@ use super::stored::*;
 use crate::library;
 use crate::objects::{
     self, Axis, Block, Evolution, History, Instance, ListItem, Load, LoadPart, Motion, Procedure, ProcedureSource,
-    Series, Text, TupleColumn, Tuples,
+    Series, Structure, Text, TupleColumn, Tuples,
 };
 use crate::ops::prelude::*;
 
@@ -39,6 +39,7 @@ macro_rules! stored_objects {
 stored_objects! {
     Integer, Real, Logical, Point, Word, Text, Table, Instance, Procedure, Integers, Reals, Words, NodeFields, Objects,
     Mesh, Configuration, NodeField, ElementField, Model, Matrix, Evolution, Load, Tuples, Deformed, Arrows, Annotations,
+    Structure,
 }
 
 stored_by_name!(Kind, |kind: &Kind| kind.name(), Kind::named);
@@ -53,6 +54,8 @@ stored_record!(Axis { title: "title", values: "values" });
 stored_record!(Tuples { columns: "components" }
     if |tuples: &Self| tuples.columns.windows(2).all(|pair| pair[0].items.len() == pair[1].items.len()));
 stored_record!(TupleColumn { name: "name", kind: "type", items: "values" });
+
+stored_record!(Structure { stiffness: "stiffness", mass: "mass", count: "count" });
 
 stored_record!(Load { parts: "parts" });
 stored_record!(LoadPart { name: "name", history: "history", free: "free", motion: "motion" });

@@ -20,6 +20,7 @@ pub const CHANGER: Operator = Operator {
         "MCHAML = CHAN 'TYPE'|'CONS' MCHAML WORD",
         "MCHAML = CHAN 'CHAM' CHPOINT MESH (SUBTYPE)",
         "CHPOINT = CHAN 'CHPO' MCHAML ('MOYE'|'SOMM')",
+        "CHPOINT = CHAN 'CHPO' MODEL MCHAML ('MOYE'|'SOMM'|'SUPP'): SUPP puts a new node at each point of the field",
         "CURVES = CHAN 'TITR'|'LEGE'|'NOMABS'|'NOMORD' EVOLUTIO (CURVE) WORD",
         "MATRIX = CHAN 'TYPE' RIGIDITE WORD",
         "MATRIX = CHAN 'INCO' RIGIDITE OLD_PRIMAL NEW_PRIMAL OLD_DUAL NEW_DUAL|'COMPL' ('SYME'|'ANTI'|'QUEL') ('DUPL')",
