@@ -15,6 +15,9 @@ pub fn change_cells(args: &mut Args, world: &mut World) -> Result<Option<Values>
     let is_bare = args.has::<Mesh>() && !holds(&[Kind::NodeField, Kind::ElementField]);
     if let Some(form) = args.keyword(&["LIGN", "SURF", "LINE", "QUAD", "QUAF"]) {
         let (mesh, nodes) = (args.mesh()?, &mut world.nodes);
+        if form.starts_with("QUA") && mesh.zones().iter().any(|zone| zone.kind().is_polygon()) {
+            return Err(Error::new("polygons have no quadratic form").help("cut them first, with CHAN 'TRI6'"));
+        }
         let changed = match form {
             "LIGN" => edit::all_edges(&mesh),
             "SURF" => edit::all_faces(&mesh, nodes),

@@ -130,7 +130,8 @@ mod tests {
 
     #[test]
     fn new_nodes_lie_at_their_reference_coordinates() {
-        for (kind, degree) in plain_kinds().flat_map(|kind| [(kind, Degree::Quadratic), (kind, Degree::Full)]) {
+        let kinds = plain_kinds().filter(|kind| !kind.is_polygon());
+        for (kind, degree) in kinds.flat_map(|kind| [(kind, Degree::Quadratic), (kind, Degree::Full)]) {
             let (cell, mut nodes) = reference_cell(kind);
             let raised = with_degree(&cell, degree, &mut nodes);
             let (raised_kind, raised_cell) = raised.cells().next().unwrap();
