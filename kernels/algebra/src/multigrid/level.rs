@@ -5,7 +5,7 @@ use std::sync::Arc;
 use faer::{Mat, Side};
 
 use super::aggregation::{NearKernel, tentative_prolongation};
-use super::product::product;
+use super::product::{galerkin, product};
 use crate::dense::{add_scaled, dot, noise, norm, sequentially};
 use crate::{BlockMatrix, System};
 
@@ -38,7 +38,7 @@ impl Level {
         let (tentative, coarse_kernel) = tentative_prolongation(&matrix, &inverse_diagonal, kernel);
         let prolongation = smoothed(&matrix, &tentative, &inverse_diagonal, 4.0 / (3.0 * radius));
         let restriction = prolongation.transposed();
-        let coarse = product(&restriction, &product(&matrix, &prolongation));
+        let coarse = galerkin(&restriction, &matrix, &prolongation);
         let free = coarse.diagonal().iter().map(|&x| x != 0.0).collect();
         let coarse = System { matrix: Arc::new(coarse), free, symmetric: true };
         Some((Self { matrix, inverse_diagonal, radius, prolongation, restriction }, coarse, coarse_kernel))

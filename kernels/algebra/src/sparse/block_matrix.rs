@@ -52,6 +52,10 @@ impl BlockMatrix {
         &self.values
     }
 
+    pub(crate) fn values_mut(&mut self) -> &mut [f64] {
+        &mut self.values
+    }
+
     #[inline]
     pub fn panel(&self, group: usize) -> &[f64] {
         &self.values[self.pattern.panel_range(group)]
