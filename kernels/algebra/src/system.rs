@@ -22,7 +22,7 @@ impl System {
 
     /// The number of negative eigenvalues of a symmetric system, from the signs of its pivots.
     pub fn negative_count(&self) -> Result<usize, AlgebraError> {
-        Ok(Factors::new(self, &self.scales())?.negative_count())
+        Factors::count_negatives(self)
     }
 
     /// Zeroes the entries that are not free, in vectors that follow one another.

@@ -1,7 +1,7 @@
 use gibi_mesh::{NodeSet, Vec3};
 use gibi_meshers::edit::interpolations;
 use gibi_solver::relations::{Tie, along, complement, middle_ties, tangents, tie_to_line};
-use gibi_solver::{Bound, Relations, Unknown};
+use gibi_solver::{Bound, Matrix, Relations, Unknown};
 
 use super::unknowns::{self, all_named, components, constrain, family};
 use crate::ops::prelude::*;
@@ -20,6 +20,7 @@ pub const RELATION: Operator = Operator {
         "CONDITIONS = RELA LINE 'GLISSANT' MESH (LISTMOTS) (TOLERANCE)",
         "CONDITIONS = RELA 'MILI' (LISTMOTS) QUADRATIC_MESH",
         "CONDITIONS = RELA 'TUYA' LINE NODES DISTANCE",
+        "EMPTY_MATRIX = RELA MODEL",
     ],
     example: "OPTI DIME 2 ;
 P1 = 0. 0. ; P2 = 1. 0. ;
@@ -45,6 +46,8 @@ fn rela(args: &mut Args, world: &mut World) -> Result<Values> {
             ties.for_each(|tie| relations.tie(&tie, &[Unknown::new("T", "Q")]));
         }
         Some(keyword) => attached(&mut relations, keyword == "GLIS", args, world)?,
+        // Only the models of XFEM and of refined meshes carry relations, and gibi has neither.
+        None if args.take_where(|object| object.kind() == Kind::Model).is_some() => return Ok(Matrix::default().into()),
         None => match args.maybe::<NodeField>() {
             Some(field) => weighted(&mut relations, &field, world)?,
             None => combination(&mut relations, args, world)?,

@@ -18,6 +18,16 @@ pub(crate) struct Factors {
 
 impl Factors {
     pub fn new(system: &System, scales: &[f64]) -> Result<Self, AlgebraError> {
+        Self::keeping(system, scales, |front| front)
+    }
+
+    /// The number of negative pivots. The factors are dropped as they come, which spares most of the memory.
+    pub fn count_negatives(system: &System) -> Result<usize, AlgebraError> {
+        let pivots_alone = |front: Eliminated| Eliminated { panels: Vec::new(), pivots: front.pivots };
+        Ok(Self::keeping(system, &system.scales(), pivots_alone)?.negative_count())
+    }
+
+    fn keeping(system: &System, scales: &[f64], kept: fn(Eliminated) -> Eliminated) -> Result<Self, AlgebraError> {
         let analysis = system.matrix.pattern().analysis(&system.free);
         // The rows of a matrix are the columns of its transpose, so the side of L is read from that.
         let transposed = (!system.symmetric).then(|| system.matrix.transposed());
@@ -35,7 +45,7 @@ impl Factors {
                 Assembly { analysis: &analysis, front: &analysis.fronts[rank], children: children.collect() };
             let (eliminated, remainder) = assembly.eliminate(&sides, scales);
             *slot(rank) = remainder;
-            done[rank].get_or_init(|| eliminated);
+            done[rank].get_or_init(|| kept(eliminated));
         });
         let fronts = done.into_iter().map(|front| front.into_inner().unwrap_or_default()).collect();
         Ok(Self { analysis, fronts })

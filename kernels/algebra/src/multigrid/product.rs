@@ -48,11 +48,13 @@ pub(super) fn galerkin(restriction: &BlockMatrix, matrix: &BlockMatrix, prolonga
     let outer = product_pattern(restriction.pattern(), &inner);
     let (mut coarse, mut values, mut first, count) = (BlockMatrix::zeros(&outer), Vec::new(), 0, inner.rows().count());
     while first < count {
-        let end = (first + 1..count).find(|&end| inner.panel_start(end) - inner.panel_start(first) > SLAB).unwrap_or(count);
+        let end =
+            (first + 1..count).find(|&end| inner.panel_start(end) - inner.panel_start(first) > SLAB).unwrap_or(count);
         values.clear();
         values.resize(inner.panel_start(end) - inner.panel_start(first), 0.0);
         add_product(matrix, &Slab::whole(prolongation), &inner, first..end, &mut values);
-        let reached = (first..end).flat_map(|group| prolongation.pattern().neighbours(group)).map(|&group| group as usize);
+        let reached =
+            (first..end).flat_map(|group| prolongation.pattern().neighbours(group)).map(|&group| group as usize);
         if let Some((low, high)) = reached.clone().min().zip(reached.max()) {
             let slab = Slab { pattern: &inner, groups: first..end, values: &values };
             add_product(restriction, &slab, &outer, low..high + 1, &mut coarse.values_mut()[outer.panel_start(low)..]);
@@ -88,12 +90,17 @@ fn add_panel<const SIZE: usize>(left: &BlockMatrix, group: usize, right: &Slab, 
     let sum_stride = sums.len() / height;
     for (middle, offset) in left.pattern().offsets(group).filter(|(middle, _)| right.groups.contains(middle)) {
         let (targets, blocks) = (right.pattern.neighbours(middle), right.panel(middle).as_chunks::<SIZE>().0);
-        let (step, depth) = (Step { targets, places, height, sum_stride, factor_stride }, right.pattern.rows().size(middle));
+        let (step, depth) =
+            (Step { targets, places, height, sum_stride, factor_stride }, right.pattern.rows().size(middle));
         // Three rows of `right` at a time stay in registers.
         let mut done = 0;
         while done < depth {
             let (factors, blocks) = (&factors[offset + done..], &blocks[done * targets.len()..]);
-            done += if depth - done >= 3 { step.add::<SIZE, 3>(factors, blocks, sums) } else { step.add::<SIZE, 1>(factors, blocks, sums) };
+            done += if depth - done >= 3 {
+                step.add::<SIZE, 3>(factors, blocks, sums)
+            } else {
+                step.add::<SIZE, 1>(factors, blocks, sums)
+            };
         }
     }
 }
