@@ -16,6 +16,7 @@ pub mod meshers;
 pub mod models;
 mod operator;
 pub mod pictures;
+pub mod radiation;
 pub mod results;
 mod scope;
 
@@ -47,6 +48,7 @@ pub const FAMILIES: &[(&str, &[Operator])] = &[
     ("Mechanics", mechanics::OPERATORS),
     ("Heat", heat::OPERATORS),
     ("Results", results::OPERATORS),
+    ("Radiation", radiation::OPERATORS),
     ("Matrices", matrices::OPERATORS),
     ("Lists", lists::OPERATORS),
     ("Curves and loads", curves::OPERATORS),

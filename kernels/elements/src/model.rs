@@ -12,6 +12,7 @@ use crate::error::invalid;
 use crate::formulations::Element;
 use crate::mechanics::{axes, expansion};
 use crate::thermal::Thermal;
+use crate::thermal::radiation::Outlook;
 use crate::{Components, ElementError, Formulation, Result};
 
 #[derive(Clone, Debug, Default)]
@@ -30,6 +31,7 @@ pub struct ModelZone {
     pub formulation: Arc<dyn Formulation>,
     /// The cells and their unknowns. It keeps the sparsity pattern from one matrix to the next.
     pub layout: Arc<Layout>,
+    pub outlook: Outlook,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -180,6 +182,7 @@ impl Model {
                 strains,
                 formulation,
                 layout,
+                outlook: Outlook::default(),
             }))
         };
         Ok(Self { zones: mesh.zones().iter().filter(|cells| !cells.is_empty()).map(zone).collect::<Result<_>>()? })
@@ -214,6 +217,7 @@ impl Model {
                     && zone.cells().same_as(added.cells())
                     && zone.physics.keywords()[0] == added.physics.keywords()[0]
                     && zone.physics.keywords().get(1) == added.physics.keywords().get(1)
+                    && zone.radiation().map(|own| own.skin) == added.radiation().map(|other| other.skin)
             };
             match self.zones.iter().find(is_twin) {
                 None => zones.push(added.clone()),
@@ -261,7 +265,11 @@ pub struct Recipe {
 
 impl FollowsMerge for ModelZone {
     fn after(&self, merge: &mut NodeMerge) -> Option<Self> {
-        merge.if_changed(|merge| Self { layout: merge.shared(&self.layout), ..self.clone() })
+        merge.if_changed(|merge| Self {
+            layout: merge.shared(&self.layout),
+            outlook: self.outlook.merged(merge),
+            ..self.clone()
+        })
     }
 }
 

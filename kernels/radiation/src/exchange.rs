@@ -18,7 +18,8 @@ pub struct GreyFaces<'a> {
 
 /// The fourth powers of absolute temperatures.
 pub fn powers(temperatures: &[f64]) -> Result<Vec<f64>> {
-    let power = |&value: &f64| if value < 0.0 { Err(RadiationError::BelowAbsoluteZero(value)) } else { Ok(value.powi(4)) };
+    let power =
+        |&value: &f64| if value < 0.0 { Err(RadiationError::BelowAbsoluteZero(value)) } else { Ok(value.powi(4)) };
     temperatures.iter().map(power).collect()
 }
 

@@ -34,7 +34,10 @@ pub(crate) fn with_images(mut patches: Vec<Patch>, mirrors: &[Mirror], mode: Mod
     let axis = Plane { origin: [0.0; 3], normal: [1.0, 0.0, 0.0] };
     let mut used: Vec<Plane> = mode.is_radial().then_some(axis).into_iter().collect();
     for mirror @ Mirror(plane) in mirrors {
-        if used.iter().any(|known| norm(cross(known.normal, plane.normal)) < SLACK && known.height(plane.origin).abs() < slack) {
+        if used
+            .iter()
+            .any(|known| norm(cross(known.normal, plane.normal)) < SLACK && known.height(plane.origin).abs() < slack)
+        {
             continue;
         }
         if used.iter().any(|known| dot(known.normal, plane.normal).abs() > SLACK) {
@@ -42,7 +45,8 @@ pub(crate) fn with_images(mut patches: Vec<Patch>, mirrors: &[Mirror], mode: Mod
         }
         let spans = || patches.iter().map(|patch| plane.span(&patch.corners));
         let is_crossed = spans().any(|span| span.0 < -slack) && spans().any(|span| span.1 > slack);
-        let lies_on_it = |patch: &Patch| patch.corners.iter().all(|&corner| plane.height(corner).abs() < SLACK * patch.radius);
+        let lies_on_it =
+            |patch: &Patch| patch.corners.iter().all(|&corner| plane.height(corner).abs() < SLACK * patch.radius);
         if is_crossed || patches.iter().any(lies_on_it) {
             return Err(RadiationError::MeshedMirror);
         }

@@ -23,13 +23,16 @@ struct Tie {
 
 impl NodalForm {
     pub fn new(cavity: &Cavity) -> Self {
-        let mut unknowns: Vec<_> = cavity.faces().flat_map(|(wall, cell)| cell.iter().map(|&node| (node, wall.unknown))).collect();
+        let mut unknowns: Vec<_> =
+            cavity.faces().flat_map(|(wall, cell)| cell.iter().map(|&node| (node, wall.unknown))).collect();
         unknowns.sort_unstable();
         unknowns.dedup();
         let ties = cavity.faces().map(|(wall, cell)| {
             let shapes = Points::of(wall.cells.kind(), Rule::Centre).shapes(0);
-            let tie = |((&node, area), &at_centre)| {
-                Tie { unknown: unknowns.partition_point(|&known| known < (node, wall.unknown)), area, at_centre }
+            let tie = |((&node, area), &at_centre)| Tie {
+                unknown: unknowns.partition_point(|&known| known < (node, wall.unknown)),
+                area,
+                at_centre,
             };
             cell.iter().zip(cavity.nodal_areas(wall, cell)).zip(shapes).map(tie).collect()
         });

@@ -82,7 +82,13 @@ impl Patch {
         let (oriented, origin) = (oriented_measure(&corners), mean(corners.iter().copied()));
         let radius = corners.iter().map(|&corner| distance(corner, origin)).fold(0.0, f64::max);
         let (measure, plane) = (norm(oriented), Plane { origin, normal: unit(oriented)? });
-        (corners.len() == 2 || measure > 1e-12 * radius * radius).then_some(Self { face, corners, plane, measure, radius })
+        (corners.len() == 2 || measure > 1e-12 * radius * radius).then_some(Self {
+            face,
+            corners,
+            plane,
+            measure,
+            radius,
+        })
     }
 
     pub fn reversed(mut self) -> Self {
@@ -99,13 +105,15 @@ impl Patch {
             Plane { origin: a, normal }.span(outline).0 >= -slack
         };
         let encloses_it = || (norm(oriented_measure(outline)) / self.measure - 1.0).abs() <= FLATNESS;
-        outline.iter().all(is_level) && (self.corners.len() == 2 || (edges(&self.corners).all(holds_all) && encloses_it()))
+        outline.iter().all(is_level)
+            && (self.corners.len() == 2 || (edges(&self.corners).all(holds_all) && encloses_it()))
     }
 }
 
 /// A cell in one piece if it is flat, else in pieces that pass through all its nodes.
 pub fn patches_of(face: usize, kind: CellKind, geometry: &CellGeometry) -> Vec<Patch> {
-    let outline = &geometry.positions()[..kind.node_count() - usize::from(matches!(kind, CellKind::Tri7 | CellKind::Qua9))];
+    let outline =
+        &geometry.positions()[..kind.node_count() - usize::from(matches!(kind, CellKind::Tri7 | CellKind::Qua9))];
     let corners = kind.corners().iter().map(|&rank| outline[rank]).collect();
     if let Some(whole) = Patch::new(face, corners).filter(|whole| whole.fits(outline)) {
         return vec![whole];

@@ -156,7 +156,9 @@ fn concentric_cylinders_and_spheres() {
     let spheres = [arc(|_| 1.0, 0.5, -0.5, 12), arc(|_| 2.0, -0.5, 0.5, 12)].concat();
     let ball = |half: f64| moved(&cube(half, 3), |x| scale(unit(x).unwrap(), half.abs()));
     let balls = [ball(-1.0), ball(2.0)].concat();
-    for (mode, faces, ratio, error) in [(PLANE, cylinders, 0.5, 1e-7), (AXIS, spheres, 0.25, 1e-5), (Mode::Space, balls, 0.25, 2e-3)] {
+    for (mode, faces, ratio, error) in
+        [(PLANE, cylinders, 0.5, 1e-7), (AXIS, spheres, 0.25, 1e-5), (Mode::Space, balls, 0.25, 2e-3)]
+    {
         let (found, half) = (factors(mode, &faces), faces.len() / 2);
         found.coverage.iter().for_each(|&share| assert_near(share, 1.0, error));
         assert_near(between(&found, half..2 * half, 0..half), ratio, error);

@@ -58,7 +58,11 @@ impl Cavity<'_> {
         let scales = balance(&rows, &totals);
         rows.par_iter_mut().enumerate().for_each(|(face, row)| {
             let transmittances: Option<Vec<_>> = dimmed.get(face).map(|dimmed| {
-                dimmed.iter().zip(&*row).map(|(&dimmed, &clear)| if clear > 0.0 { dimmed / clear } else { 1.0 }).collect()
+                dimmed
+                    .iter()
+                    .zip(&*row)
+                    .map(|(&dimmed, &clear)| if clear > 0.0 { dimmed / clear } else { 1.0 })
+                    .collect()
             });
             row.iter_mut().zip(&scales).for_each(|(entry, scale)| *entry *= share(scale * scales[face], areas[face]));
             // A face's view of itself takes up the rest: that exchanges no heat, and keeps reciprocity.
@@ -70,7 +74,13 @@ impl Cavity<'_> {
 }
 
 /// The exchange areas of faces without the medium and, if it absorbs, with it. Images follow the `count` patches.
-fn exchange_areas(scene: &Scene, patches: &[Patch], count: usize, faces: usize, absorbs: bool) -> (Vec<Vec<f64>>, Vec<Vec<f64>>) {
+fn exchange_areas(
+    scene: &Scene,
+    patches: &[Patch],
+    count: usize,
+    faces: usize,
+    absorbs: bool,
+) -> (Vec<Vec<f64>>, Vec<Vec<f64>>) {
     let first_of = |face: usize| patches[..count].partition_point(|patch| patch.face < face);
     let lower_rows = |face: usize| {
         let (mut clear, mut dimmed) = (vec![0.0; faces], vec![0.0; if absorbs { faces } else { 0 }]);

@@ -17,6 +17,7 @@ pub const MATERIAU: Operator = Operator {
         "Any solid: RHO, ALPH (or ALP1 ALP2 ALP3 AL12 AL13 AL23), TALP, TREF; DIM3 in plane stress",
         "Conduction: K, or K1 K2 K3, or K11 K21 K22 K31 K32 K33; RHO C TINI; PHASE: TPHA QLAT; SECT of bars, EPAI of shells",
         "Convection: H, TC (TCIN TCSU); source: QVOL (QINF QSUP), or QTOT ORIG RGAU (DIRE ZGAU); CHANGEMENT_PHASE: PRIM DUAL",
+        "Radiation: EMIS (EINF ESUP on shells); E_IN T_IN of the surroundings; CABS (negative) TABS of a medium",
     ],
     example: "OPTI DIME 2 ELEM QUA4 ;
 MO = MODE ((DROI 1 (0. 0.) (1. 0.)) TRAN 1 (0. 1.)) 'MECANIQUE' ;

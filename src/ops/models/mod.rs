@@ -6,6 +6,7 @@ mod forms;
 mod manu;
 mod mate;
 mod mode;
+mod radiation;
 mod thermal;
 mod vari;
 mod zero;

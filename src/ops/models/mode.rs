@@ -1,7 +1,10 @@
 use gibi_elements::formulations::Element;
+use gibi_elements::thermal::Thermal;
+use gibi_elements::thermal::radiation::Outlook;
 use gibi_elements::{Model, Physics, Recipe, StrainMeasure};
 use gibi_laws::{Elasticity, LAWS, Law};
 
+use super::radiation::{radiating_model, radiation};
 use super::thermal::{phase_change, thermal};
 use crate::ops::Pending;
 use crate::ops::prelude::*;
@@ -14,6 +17,9 @@ pub const MODELISER: Operator = Operator {
         "MODEL = MODE SURFACE 'CHARGEMENT' 'PRESSION'",
         "MODEL = MODE MESH 'THERMIQUE' ('CONDUCTION') ('ISOTROPE'|'ORTHOTROPE'|'ANISOTROPE') ('PHASE') (OPTIONS)",
         "MODEL = MODE SURFACE|LINKS 'THERMIQUE' 'CONVECTION' ('INFERIEURE'|'SUPERIEURE') (OPTIONS)",
+        "MODEL = MODE SURFACE 'THERMIQUE' 'RAYONNEMENT' 'INFINI' ('INFERIEURE'|'SUPERIEURE') (OPTIONS)",
+        "MODEL = MODE SURFACE 'THERMIQUE' 'RAYONNEMENT' 'FAC_A_FAC' (FACE1 FACE2 SEGMENTS) LINKS_MODEL (OPTIONS)",
+        "MODEL = MODE SURFACE 'THERMIQUE' 'RAYONNEMENT' 'CAVITE' ('FERME') ('SYMETRIE' P1 P2 (P3)) ('CONVEXE' 'ABSO' 'FAC_FORME') (OPTIONS)",
         "MODEL = MODE MESH 'THERMIQUE' 'SOURCE' ('GAUSSIENNE' ('ISOTROPE'|'ISOTROPE_TRANSVERSE')) (OPTIONS)",
         "MODEL = MODE MESH 'CHANGEMENT_PHASE' 'PARFAIT' 'INCO' 'T' 'Q'",
         "OPTIONS: (ELEMENTS|'BBAR') ('CONS' NAME) ('DPGE' POINT) ('EPSILON' 'LINEAIRE'|'QUADRATIQUE'|'JAUMANN'|...)",
@@ -25,7 +31,8 @@ MO = MODE S 'MECANIQUE' 'ELASTIQUE' 'PLASTIQUE' 'PARFAIT' ;
     run: mode,
 };
 
-const FORMULATIONS: &[&str] = &["MECANIQUE", "CHARGEMENT", "THERMIQUE", "CONVECTION", "CHANGEMENT_PHASE"];
+const FORMULATIONS: &[&str] =
+    &["MECANIQUE", "CHARGEMENT", "THERMIQUE", "CONVECTION", "RAYONNEMENT", "CHANGEMENT_PHASE"];
 const FORMULATIONS_NOT_BUILT: &[&str] = &["POREUX", "CONTACT", "MELANGE", "LIAISON", "METALLURGIE"];
 const OUT_OF_SCOPE: &[(&str, &[&str])] = &[
     ("fluids", &["LIQUIDE", "NAVIER_STOKES", "EULER", "DARCY", "FISSURE", "THERMOHYDRIQUE"]),
@@ -39,6 +46,7 @@ const FAMILIES_OF_LAWS: &[&str] =
 #[derive(Default)]
 pub(super) struct Options {
     pub elements: Vec<&'static str>,
+    pub outlook: Outlook,
     constituent: Option<Word>,
     shared_node: Option<NodeId>,
     strains: Option<&'static str>,
@@ -69,9 +77,12 @@ fn mode(args: &mut Args, world: &mut World) -> Result<Values> {
         .iter()
         .position(|known| *known == keyword)
         .map_or(StrainMeasure::Linear, |rank| StrainMeasure::ALL[rank]);
-    let constituent = options.constituent.map_or_else(|| new_constituent(world), |word| word.as_str().into());
+    let constituent = options.constituent.take().map_or_else(|| new_constituent(world), |word| word.as_str().into());
     let shared_node = options.shared_node.or(world.options.generalised_point);
     let recipe = Recipe { constituent, mode: world.options.mode, physics, strains, shared_node };
+    if let Physics::Thermal(Thermal::Radiation(radiation)) = physics {
+        return Ok(radiating_model(&mesh, recipe, radiation, &options)?.into());
+    }
     Ok(Model::new(&mesh, &recipe, &options.elements)?.into())
 }
 
@@ -80,6 +91,7 @@ fn physics(formulation: &str, args: &mut Args, options: &mut Options) -> Result<
         "MECANIQUE" => mechanics(args, options),
         "THERMIQUE" => thermal(Vec::new(), args, options),
         "CONVECTION" => thermal(vec!["CONVECTION"], args, options),
+        "RAYONNEMENT" => radiation(args, options),
         "CHANGEMENT_PHASE" => phase_change(args),
         _ => {
             word_among(args, &["PRESSION"]).map(|_| Physics::Pressure).ok_or_else(|| args.missing("the word PRESSION"))

@@ -17,7 +17,10 @@ pub fn thermal(mut words: Vec<&'static str>, args: &mut Args, options: &mut Opti
     loop {
         options.read(args, Physics::Thermal(Thermal::PhaseChange))?;
         let Some(word) = word_among(args, WORDS) else { break };
-        if ["ADVECTION", "RAYONNEMENT"].contains(&word) {
+        if word == "RAYONNEMENT" && words.iter().all(|&word| word == "ISOTROPE") {
+            return super::radiation::radiation(args, options);
+        }
+        if word == "ADVECTION" {
             return Err(Error::not_built(format!("THERMIQUE {word}")).at(args.span()));
         }
         words.push(word);

@@ -16,27 +16,29 @@ pub struct ExchangeSurface {
     mode: Mode,
     components: Components,
     points: &'static Points,
+    has_centre: bool,
 }
 
 macro_rules! surfaces {
     ($skin:ident: $($name:literal $cell:ident),*) => {
-        &[$(Element { name: $name, cell: CellKind::$cell, build: |cell, mode| ExchangeSurface::build(Skin::$skin, cell, mode) }),*]
+        &[$(Element { name: $name, cell: CellKind::$cell, build: |cell, mode| ExchangeSurface::build(Skin::$skin, HAS_CENTRE, cell, mode) }),*]
     };
 }
 
-const ON_SOLIDS: &[Element] = surfaces! {
-    Solid: "POI1" Poi1, "SEG2" Seg2, "SEG3" Seg3, "TRI3" Tri3, "TRI6" Tri6, "QUA4" Qua4, "QUA8" Qua8,
-    "RAC2" Rac2, "RAC3" Rac3, "LIA3" Lia3, "LIA4" Lia4, "LIA6" Lia6, "LIA8" Lia8
-};
-const UNDER_SHELLS: &[Element] = surfaces!(Lower: "COQ2" Seg2, "COQ3" Tri3, "COQ4" Qua4, "COQ6" Tri6, "COQ8" Qua8);
-const OVER_SHELLS: &[Element] = surfaces!(Upper: "COQ2" Seg2, "COQ3" Tri3, "COQ4" Qua4, "COQ6" Tri6, "COQ8" Qua8);
-
-pub fn elements(skin: Skin) -> &'static [Element] {
-    [ON_SOLIDS, UNDER_SHELLS, OVER_SHELLS][skin as usize]
+/// A surface that radiates has its own centre, where others answer with their integration points.
+pub fn elements<const HAS_CENTRE: bool>(skin: Skin) -> &'static [Element] {
+    match skin {
+        Skin::Solid => surfaces! {
+            Solid: "POI1" Poi1, "SEG2" Seg2, "SEG3" Seg3, "TRI3" Tri3, "TRI6" Tri6, "QUA4" Qua4, "QUA8" Qua8,
+            "RAC2" Rac2, "RAC3" Rac3, "LIA3" Lia3, "LIA4" Lia4, "LIA6" Lia6, "LIA8" Lia8
+        },
+        Skin::Lower => surfaces!(Lower: "COQ2" Seg2, "COQ3" Tri3, "COQ4" Qua4, "COQ6" Tri6, "COQ8" Qua8),
+        Skin::Upper => surfaces!(Upper: "COQ2" Seg2, "COQ3" Tri3, "COQ4" Qua4, "COQ6" Tri6, "COQ8" Qua8),
+    }
 }
 
 impl ExchangeSurface {
-    fn build(skin: Skin, cell: CellKind, mode: Mode) -> Option<Arc<dyn Formulation>> {
+    fn build(skin: Skin, has_centre: bool, cell: CellKind, mode: Mode) -> Option<Arc<dyn Formulation>> {
         let points = match cell {
             // In one dimension a segment links two facing points.
             CellKind::Seg2 if mode.dimension() == 1 && skin == Skin::Solid => Points::of(cell, Rule::Centre),
@@ -44,7 +46,7 @@ impl ExchangeSurface {
             _ => return None,
         };
         let components = Components { values: vec![skin.unknown()], ..Components::default() };
-        Some(Arc::new(Self { mode, components, points }))
+        Some(Arc::new(Self { mode, components, points, has_centre }))
     }
 }
 
@@ -58,7 +60,11 @@ impl Formulation for ExchangeSurface {
     }
 
     fn points(&self, support: Support) -> &'static Points {
-        if support == Support::Nodes { Points::of(self.points.kind, Rule::Nodes) } else { self.points }
+        match support {
+            Support::Nodes => Points::of(self.points.kind, Rule::Nodes),
+            Support::Centre if self.has_centre => Points::of(self.points.kind, Rule::Centre),
+            _ => self.points,
+        }
     }
 
     fn operator(&self, _: Quantity, points: &Points, cell: &Cell, out: &mut PointOperator) -> Result<()> {

@@ -42,7 +42,8 @@ impl Element {
         match physics {
             Physics::Mechanics { .. } => solid::ELEMENTS,
             Physics::Pressure => pressure::ELEMENTS,
-            Physics::Thermal(Thermal::Convection(skin)) => exchange::elements(skin),
+            Physics::Thermal(Thermal::Convection(skin)) => exchange::elements::<false>(skin),
+            Physics::Thermal(Thermal::Radiation(radiation)) => exchange::elements::<true>(radiation.skin),
             Physics::Thermal(_) => conductor::ELEMENTS,
         }
     }

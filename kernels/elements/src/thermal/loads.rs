@@ -8,7 +8,7 @@ use gibi_mesh::vector::{dot, sub, unit};
 use gibi_mesh::{Data, Datum, ElementField, Mesh, Name, NodeColumn, NodeField, Support, Vec3};
 
 use super::matrices::over_thickness;
-use super::{EXCHANGE, Skin, Source, Thermal, total, zones_that};
+use super::{Skin, Source, Thermal, total, zones_that};
 use crate::error::invalid;
 use crate::operations::Integrator;
 use crate::tabulate::{by_cells, views};
@@ -213,10 +213,11 @@ pub enum Outside<'a> {
 pub fn convection(model: &Model, outside: Outside, inputs: Inputs) -> Result<NodeField> {
     let mut parts = Vec::new();
     for zone in zones_that(model, ModelZone::exchanges_heat, "THERMIQUE CONVECTION")? {
-        let kind = zone.cells().kind();
-        let faces_outside = !kind.is_link() && kind.dimension() < zone.mode.dimension();
-        if let Some(temperature) = outside.on(zone, inputs)?.filter(|_| faces_outside) {
-            let exchange = Moduli::diagonal(1, &inputs.parameters(zone, Support::Stiffness, &[EXCHANGE])?[0]);
+        if let Some(temperature) = outside.on(zone, inputs)?.filter(|_| !zone.spans_a_gap()) {
+            let exchange = Moduli::diagonal(
+                1,
+                &inputs.parameters(zone, Support::Stiffness, &[zone.exchange_coefficient(inputs)])?[0],
+            );
             let flux = exchange.apply(&zone.zone(Support::Stiffness), &[temperature])?;
             parts.push(Integrator::new(zone, Support::Stiffness, inputs)?.integrate(Quantity::Value, &flux));
         }

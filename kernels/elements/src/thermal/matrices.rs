@@ -4,7 +4,7 @@ use gibi_mesh::{Data, Support};
 use gibi_solver::Matrix;
 
 use super::phase::Melting;
-use super::{EXCHANGE, SPECIFIC_HEAT, Thermal, zones_that};
+use super::{SPECIFIC_HEAT, Thermal, zones_that};
 use crate::model::DENSITY;
 use crate::operations::Integrator;
 use crate::tabulate::pointwise;
@@ -21,7 +21,7 @@ pub fn conductivity(model: &Model, inputs: Inputs) -> Result<Matrix> {
         let matrix = if let Some(Thermal::Conduction { conductivity, .. }) = zone.thermal() {
             integrator.matrix(Quantity::Strain, &conductivity.moduli(zone, inputs)?, "CONDUCTIVITE")
         } else {
-            let exchange = inputs.parameters(zone, Support::Stiffness, &[EXCHANGE])?;
+            let exchange = inputs.parameters(zone, Support::Stiffness, &[zone.exchange_coefficient(inputs)])?;
             integrator.matrix(Quantity::Value, &Moduli::diagonal(1, &exchange[0]), zone.physics.keywords()[1])
         };
         Ok(sum.joined(&matrix?))

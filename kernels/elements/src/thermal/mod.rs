@@ -5,6 +5,7 @@ pub mod flux;
 pub mod loads;
 pub mod matrices;
 pub mod phase;
+pub mod radiation;
 
 use gibi_laws::{Parameter, Range};
 use gibi_mesh::{Name, Nature, NodeField};
@@ -27,6 +28,7 @@ pub enum Thermal {
     },
     /// Exchange with the outside, or between the two sides of a link.
     Convection(Skin),
+    Radiation(radiation::Radiation),
     Source(Source),
     /// Latent heat alone, on cells that another zone conducts through.
     PhaseChange,
@@ -77,6 +79,7 @@ impl Thermal {
             Self::Source(Source::Given) => [Some("SOURCE"), None, None],
             Self::Source(Source::Gaussian) => [Some("SOURCE"), Some("GAUSSIENNE"), Some("ISOTROPE")],
             Self::Source(Source::Elongated) => [Some("SOURCE"), Some("GAUSSIENNE"), Some("ISOTROPE_TRANSVERSE")],
+            Self::Radiation(radiation) => return radiation.keywords(),
             Self::PhaseChange => return vec!["CHANGEMENT_PHASE", "PARFAIT"],
         };
         ["THERMIQUE"].into_iter().chain(words.into_iter().flatten()).collect()
@@ -97,6 +100,7 @@ impl Thermal {
                 let thickness = Parameter::optional("EPAI", Range::POSITIVE, "the thickness, which plays no part");
                 vec![EXCHANGE, skin.outside_temperature(), Skin::Solid.outside_temperature(), thickness]
             }
+            Self::Radiation(radiation) => radiation.parameters(),
             Self::Source(source) => source.parameters(zone),
             Self::PhaseChange => phase::PER_VOLUME.to_vec(),
         }
@@ -114,7 +118,7 @@ impl ModelZone {
 
     /// Whether it is a surface with a coefficient H.
     pub fn exchanges_heat(&self) -> bool {
-        matches!(self.thermal(), Some(Thermal::Convection(_)))
+        matches!(self.thermal(), Some(Thermal::Convection(_) | Thermal::Radiation(_)))
     }
 
     /// Whether it is a shell with a temperature on each face and one in the middle.

@@ -28,7 +28,8 @@ pub(super) fn exchange(scene: &Scene, source: &Patch, target: &Patch) -> Exchang
     let from_point = |fraction: f64| {
         let eye = lerp(a, b, fraction);
         let to_circle = |fraction: f64| {
-            let sight = Sight { eye, circle: lerp(c, d, fraction), normals: [source.plane.normal, target.plane.normal] };
+            let sight =
+                Sight { eye, circle: lerp(c, d, fraction), normals: [source.plane.normal, target.plane.normal] };
             sight.factor(scene, &obstacles).map(|density| density * target.measure)
         };
         let nearest = (dot(sub(eye, c), sub(d, c)) / target.measure.powi(2)).clamp(0.0, 1.0);
@@ -39,7 +40,10 @@ pub(super) fn exchange(scene: &Scene, source: &Patch, target: &Patch) -> Exchang
             adaptive(0.0, 1.0, TOLERANCE, &to_circle)
         } else {
             let sides = [(-(nearest / gap).asinh(), 0.0), (0.0, ((1.0 - nearest) / gap).asinh())];
-            sum(sides.into_iter().filter(|side| side.0 < side.1).map(|side| adaptive(side.0, side.1, TOLERANCE, &stretched)))
+            sum(sides
+                .into_iter()
+                .filter(|side| side.0 < side.1)
+                .map(|side| adaptive(side.0, side.1, TOLERANCE, &stretched)))
         };
         factor.map(|factor| factor * eye[0] / source.plane.origin[0])
     };
@@ -50,7 +54,8 @@ pub(super) fn exchange(scene: &Scene, source: &Patch, target: &Patch) -> Exchang
 fn obstacles<'a>(scene: &Scene<'a>, ends: [Vec3; 4]) -> Vec<&'a Patch> {
     let highest = |value: &dyn Fn(Vec3) -> f64| ends.into_iter().map(value).fold(f64::NEG_INFINITY, f64::max);
     let (outermost, top, bottom) = (highest(&|end| end[0]), highest(&|end| end[1]), -highest(&|end| -end[1]));
-    let mut found = scene.obstacles.within(|[r, z, _], radius| r - radius < outermost && z - radius < top && z + radius > bottom);
+    let mut found =
+        scene.obstacles.within(|[r, z, _], radius| r - radius < outermost && z - radius < top && z + radius > bottom);
     found.retain(|patch| {
         let (first, second) = (patch.corners[0][1], patch.corners[1][1]);
         let is_level = first.min(second) < top && first.max(second) > bottom;
@@ -95,11 +100,13 @@ impl Sight {
                 break;
             }
         }
-        let [(p1, q1), (p2, q2)] = cosines.map(|(constant, slope)| (constant + slope + slope * shortest / swing, slope / swing));
+        let [(p1, q1), (p2, q2)] =
+            cosines.map(|(constant, slope)| (constant + slope + slope * shortest / swing, slope / swing));
         let longest = shortest + 2.0 * swing;
         let primitive = |cosine: f64| {
             let (half_sine, half_cosine) = (((1.0 - cosine) / 2.0).sqrt(), ((1.0 + cosine) / 2.0).sqrt());
-            let first = 2.0 / (shortest * longest).sqrt() * (longest.sqrt() * half_sine).atan2(shortest.sqrt() * half_cosine);
+            let first =
+                2.0 / (shortest * longest).sqrt() * (longest.sqrt() * half_sine).atan2(shortest.sqrt() * half_cosine);
             let edge = 2.0 * swing * half_sine * half_cosine / (shortest + swing * (1.0 - cosine));
             let second = (edge + (shortest + swing) * first) / (shortest * longest);
             p1 * p2 * second - (p1 * q2 + p2 * q1) * first + q1 * q2 * cosine.acos()
@@ -110,7 +117,8 @@ impl Sight {
             let [all, kept] = sum(points(start, end, 1 + ((end - start) / 1.5) as usize).map(|(x, weight)| {
                 let drop = 2.0 * (width * x.sinh() / 2.0).sin().powi(2);
                 let square = shortest + swing * drop;
-                let facing: f64 = cosines.iter().map(|(constant, slope)| (constant + slope - slope * drop).max(0.0)).product();
+                let facing: f64 =
+                    cosines.iter().map(|(constant, slope)| (constant + slope - slope * drop).max(0.0)).product();
                 let share = weight * x.cosh() * facing / (square * square);
                 [share, share * (-scene.absorption * square.sqrt()).exp()]
             }));
@@ -145,7 +153,11 @@ impl Sight {
         let (one, other) = (clamped(start, first), clamped(end, last));
         let odds = ((radius_at(0.0).powi(2) - r1 * r1) / (radius_at(1.0).powi(2) - r2 * r2)).sqrt();
         let tangency = odds / (1.0 + odds);
-        let grazing = if start.max(END) < tangency && tangency < end.min(1.0 - END) { cosine(tangency, radius_at(tangency)) } else { one };
+        let grazing = if start.max(END) < tangency && tangency < end.min(1.0 - END) {
+            cosine(tangency, radius_at(tangency))
+        } else {
+            one
+        };
         Some((one.min(other).min(grazing), one.max(other).max(grazing)))
     }
 }

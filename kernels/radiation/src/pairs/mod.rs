@@ -56,7 +56,8 @@ impl<'a> Scene<'a> {
 
     fn facing(&self, source: &Patch, target: &Patch) -> Option<Facing> {
         let rounding = self.rounding;
-        let (lit, seen) = (target.plane.clip(&source.corners, rounding)?, source.plane.clip(&target.corners, rounding)?);
+        let (lit, seen) =
+            (target.plane.clip(&source.corners, rounding)?, source.plane.clip(&target.corners, rounding)?);
         let (start, along) = (source.plane.origin, sub(target.plane.origin, source.plane.origin));
         let (width, inverse) = (source.radius.max(target.radius), 1.0 / dot(along, along).max(f64::MIN_POSITIVE));
         let meets_the_beam = |centre: Vec3, radius: f64| {

@@ -22,7 +22,9 @@ pub(super) fn exchange(scene: &Scene, source: &Patch, target: &Patch, facing: &F
     let depth = (free / source.measure * 600.0).log(4.0).clamp(0.0, 5.0) as usize;
     let is_blind = |eye: Vec3| visible_pieces(eye, facing, scene.rounding).is_empty();
     let corners = facing.source.iter().map(|&corner| lerp(corner, mean(facing.source.iter().copied()), 0.01));
-    if depth > 0 && corners.chain(samples(&facing.source, depth.saturating_sub(2)).iter().map(|sample| sample.0)).all(is_blind) {
+    if depth > 0
+        && corners.chain(samples(&facing.source, depth.saturating_sub(2)).iter().map(|sample| sample.0)).all(is_blind)
+    {
         return [0.0; 2];
     }
     let [all, clear, dimmed] = sum(samples(&facing.source, depth).into_iter().map(|(eye, weight)| {
@@ -48,7 +50,8 @@ pub(super) fn shaft<'a>(own: &'a [Vec3], other: &'a [Vec3], rounding: f64) -> im
 
 /// Points of a polygon with their areas, after cutting its triangles in four `depth` times.
 fn samples(corners: &[Vec3], depth: usize) -> Vec<(Vec3, f64)> {
-    let pieces = (0..depth).fold(triangles(corners).collect::<Vec<_>>(), |pieces, _| pieces.into_iter().flat_map(quarters).collect());
+    let pieces = (0..depth)
+        .fold(triangles(corners).collect::<Vec<_>>(), |pieces, _| pieces.into_iter().flat_map(quarters).collect());
     let weighted = |triangle: [Vec3; 3]| {
         let weight = norm(oriented_measure(&triangle)) / 3.0;
         in_triangle(triangle).map(|point| (point, weight))

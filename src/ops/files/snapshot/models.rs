@@ -1,5 +1,6 @@
 //! Models in a save: each zone is its cells and what MODE would be told to make it.
 
+use gibi_elements::thermal::radiation::Outlook;
 use gibi_elements::{Model, ModelZone, Recipe, StrainMeasure};
 
 use super::stored::*;
@@ -7,13 +8,14 @@ use crate::ops::models::physics_named;
 use crate::ops::prelude::*;
 
 stored_record!(Model { zones: "zones" });
+stored_record!(Outlook { mirrors: "SYME", links: "links" });
 stored_words!(StrainMeasure {
     Linear "LINEAIRE", Quadratic "QUADRATIQUE", Truesdell "TRUESDELL", Jaumann "JAUMANN", User "UTILISATEUR",
 });
 
 impl Stored for ModelZone {
     fn store(&self, saver: &mut Saver) -> Encoded {
-        let Self { constituent, mode, element, physics, strains, formulation: _, layout } = self;
+        let Self { constituent, mode, element, physics, strains, formulation: _, layout, outlook } = self;
         record!(saver;
             "cells": layout.cells(),
             "keywords": physics.keywords().into_iter().map(Word::new).collect::<Vec<_>>(),
@@ -22,6 +24,7 @@ impl Stored for ModelZone {
             "CONS": constituent,
             "DPGE": layout.shared_node(),
             "EPSI": strains,
+            "outlook": self.radiation().map(|_| outlook.clone()),
         )
     }
 
@@ -35,6 +38,7 @@ impl Stored for ModelZone {
         };
         let (mesh, element) = (Mesh::new([loader.field(value, "cells")?]), value.field("element")?.text()?);
         let zone = Model::new(&mesh, &recipe, &[element])?.zones.pop().filter(|zone| zone.element.name == element);
-        zone.map(Arc::unwrap_or_clone).ok_or_else(|| unknown(element))
+        let outlook = loader.field::<Option<Outlook>>(value, "outlook")?.unwrap_or_default();
+        zone.map(|zone| Self { outlook, ..Arc::unwrap_or_clone(zone) }).ok_or_else(|| unknown(element))
     }
 }

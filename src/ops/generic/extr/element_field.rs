@@ -3,6 +3,7 @@ use gibi_mesh::{Column, Datum};
 use crate::objects::object_at;
 use crate::ops::fields::known_name;
 use crate::ops::prelude::*;
+use crate::ops::radiation::row_as_field;
 
 pub(super) fn part(field: &ElementField, args: &mut Args) -> Result<Object> {
     if args.remaining().any(|item| item.kind() == Kind::Integer) {
@@ -54,5 +55,8 @@ pub fn value_in_cell(field: &ElementField, name: Name, [zone, cell, point]: [i64
         bail!("the field has no component {name} in its zone {zone}");
     };
     let point = if column.data.varies_in_cell() || point < 1 { rank("point", point, points)? } else { 0 };
+    if let Some(row) = column.data.datum(cell * points + point).and_then(|datum| row_as_field(field, datum)) {
+        return Ok(row.into());
+    }
     Ok(object_at(column.name, &column.data, cell, point, points))
 }
