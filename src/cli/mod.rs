@@ -19,8 +19,21 @@ struct Command {
     /// The release of Cast3M whose defaults apply
     #[arg(long, env = "GIBI_COMPAT", default_value = "2024", value_name = "YEAR")]
     compat: Release,
+    /// The method of RESO, until the deck sets one
+    #[arg(long, default_value = "automatic")]
+    solver: Solver,
+    /// Print the time of each operator and procedure at the end, on standard error
+    #[arg(long)]
+    profile: bool,
     #[command(subcommand)]
     action: Option<Action>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Solver {
+    Automatic,
+    Direct,
+    Iterative,
 }
 
 #[derive(Subcommand)]
@@ -48,11 +61,18 @@ pub fn main() -> ExitCode {
         });
     }
     let mut session = Session::new(command.compat);
+    if command.solver != Solver::Automatic {
+        session.choose_solver(command.solver == Solver::Iterative);
+    }
+    if command.profile {
+        session.start_profile();
+    }
     let mut readable = true;
     match command.deck {
         Some(deck) => _ = session.run_file(&deck),
         None => readable = repl::run(&mut session).inspect_err(|error| eprintln!("Error: {}", error.message)).is_ok(),
     }
+    session.profile().into_iter().for_each(|tables| eprint!("{tables}"));
     let succeeded = readable && session.succeeded();
     // Freeing a large model takes time, and the system is about to do it anyway.
     std::mem::forget(session);

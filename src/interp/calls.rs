@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::control::{ControlOperator, Site};
+use super::profile::Profile;
 use super::{Frame, Interpreter, parameters};
 use crate::bail;
 use crate::error::{Error, Result, Severity};
@@ -96,7 +97,11 @@ impl Interpreter {
     #[inline]
     fn run_in(&mut self, frame: Frame, site: Site) -> Result<()> {
         self.callers.push(std::mem::replace(&mut self.frame, frame));
+        self.profile.iter_mut().for_each(Profile::enter);
         let outcome = with_stack(|| self.run_frame());
+        if let Some(profile) = &mut self.profile {
+            profile.leave(self.frame.call.as_ref().map_or("(definitions)", |call| &call.0.name), true);
+        }
         self.loops.truncate(self.frame.first_loop);
         let outcome = outcome.map_err(|mut error| {
             error.calls.extend(self.frame.call.as_ref().map(|(procedure, span)| (procedure.name.to_string(), *span)));

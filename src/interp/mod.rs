@@ -11,6 +11,7 @@ pub mod help;
 mod items;
 mod parameters;
 mod phrase;
+mod profile;
 mod quick;
 mod report;
 mod run;
@@ -46,6 +47,7 @@ struct Interpreter {
     read_up_to: u32,
     next_file: Option<PathBuf>,
     warned: FxHashSet<(u32, String)>,
+    profile: Option<profile::Profile>,
 }
 
 /// A deck or a procedure that is running.
@@ -104,6 +106,7 @@ impl Interpreter {
             read_up_to: 0,
             next_file: None,
             warned: FxHashSet::default(),
+            profile: None,
         }
     }
 }

@@ -6,6 +6,7 @@ use gibi_mesh::NodeMerge;
 use super::Interpreter;
 use super::control::Site;
 use super::dispatch::{Action, Ending};
+use super::profile::Profile;
 use crate::error::{Error, Misfit, Result};
 use crate::objects::script::Phrase;
 use crate::objects::{Merge, Object, Value};
@@ -80,6 +81,7 @@ impl Interpreter {
     }
 
     fn run_native(&mut self, operator: &Operator, name: &str, site: Site) -> Result<()> {
+        self.profile.iter_mut().for_each(Profile::enter);
         let outcome = (operator.run)(&mut Args::new(&mut self.pending, site.base, name, site.span), &mut self.world);
         let finite = self.world.nodes.new_positions_are_finite();
         let outcome = match outcome {
@@ -97,6 +99,7 @@ impl Interpreter {
         if !self.world.requests.is_empty() {
             self.serve_requests(site.span);
         }
+        self.profile.iter_mut().for_each(|profile| profile.leave(name, false));
         outcome
     }
 

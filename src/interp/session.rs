@@ -101,6 +101,21 @@ impl Session {
         self.0.world.variables.get(name).clone()
     }
 
+    /// Starts counting the time of each operator and procedure.
+    pub fn start_profile(&mut self) {
+        self.0.profile = Some(Default::default());
+    }
+
+    /// The counts since [`Session::start_profile`], as two tables.
+    pub fn profile(&self) -> Option<String> {
+        self.0.profile.as_ref().map(|profile| profile.report())
+    }
+
+    /// Chooses the method of RESO, as `OPTI RESO` does.
+    pub fn choose_solver(&mut self, iterative: bool) {
+        self.0.world.options.settings.insert("RESO", if iterative { "ITER" } else { "DIRE" }.into());
+    }
+
     pub fn world(&self) -> &World {
         &self.0.world
     }

@@ -51,3 +51,15 @@ fn help_comes_from_the_declarations() {
 
     assert!(gibi(&["help", "optoin"], "").errors.contains("did you mean OPTION"));
 }
+
+#[test]
+fn the_profile_counts_the_calls_of_operators_and_procedures() {
+    let tables = run_with(&["--profile"], "DEBP P ; X = PROG 1. ; FINP ; REPE B 7 ; P ; FIN B ;").errors;
+    let calls = |name: &str| tables.lines().find_map(|line| line.strip_prefix(name)?.split_whitespace().next());
+    assert_eq!((calls("PROG "), calls("P ")), (Some("7"), Some("7")), "{tables}");
+}
+
+#[test]
+fn the_solver_flag_sets_the_option() {
+    assert_eq!(run_with(&["--solver", "iterative"], "@CHECK (VALE 'RESO') 'ITER' ;").status, Some(0));
+}
