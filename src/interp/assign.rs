@@ -11,6 +11,13 @@ use crate::ops::Args;
 impl Interpreter {
     #[inline]
     pub(super) fn conclude(&mut self, phrase: &Phrase, base: usize, groups: usize) -> Result<Option<Object>> {
+        if let [Target { term, kind: None }] = &phrase.targets[..]
+            && self.pending.len() == base + 1
+            && let Some(item) = self.pending.pop()
+        {
+            let value = item.object.copied();
+            return self.store(term, item.object, groups).map(|()| Some(value));
+        }
         if self.pending.len() > base + 1 && self.world.dimension() > 1 && takes_a_point(phrase) {
             self.make_point(base)?;
         }
@@ -71,7 +78,7 @@ impl Interpreter {
             .ok_or_else(|| args.missing(kind.with_article()).at(span))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn store(&mut self, target: &Term, value: Object, groups: usize) -> Result<()> {
         match target.head {
             Operand::Name(name) if target.steps.is_empty() => {
@@ -83,6 +90,12 @@ impl Interpreter {
     }
 
     fn store_entry(&mut self, target: &Term, value: Object, groups: usize) -> Result<()> {
+        if let (Some(Object::Table(table)), [(_, index, _)]) = (self.plain_value(&target.head), &target.steps[..])
+            && let Some(index) = self.plain_value(index)
+        {
+            table.write(index, value);
+            return Ok(());
+        }
         let mut holder = (self.index(&target.head, groups, target.span)?, target.span);
         for (rank, (_, operand, span)) in target.steps.iter().enumerate() {
             let is_last = rank + 1 == target.steps.len();

@@ -7,8 +7,9 @@ use super::profile::Profile;
 use super::{Frame, Interpreter, parameters};
 use crate::bail;
 use crate::error::{Error, Result, Severity};
-use crate::objects::{Definition, Instance, Procedure, ProcedureSource};
-use crate::ops::{Args, Operator, Values};
+use crate::objects::script::Term;
+use crate::objects::{Definition, Instance, Object, Procedure, ProcedureSource};
+use crate::ops::{Args, Operator, Pending, Values};
 use crate::world::Namespace;
 
 const MAX_CALL_DEPTH: usize = 10_000;
@@ -71,10 +72,6 @@ pub fn with_stack<R>(work: impl FnOnce() -> R) -> R {
 impl Interpreter {
     /// Takes the arguments from the pending items, and puts the results in front of those that are left.
     pub(super) fn call(&mut self, procedure: Rc<Procedure>, site: Site) -> Result<()> {
-        if self.callers.len() >= MAX_CALL_DEPTH {
-            let error = Error::new(format!("procedures are nested more than {MAX_CALL_DEPTH} deep"));
-            return Err(error.at(site.span).severity(Severity::Fatal).help("a recursion may have no end"));
-        }
         let definition = match procedure.definition.get() {
             Some(definition) => definition,
             None => self.read_definition(&procedure, site).map_err(|error| error.at(site.span))?,
@@ -94,8 +91,34 @@ impl Interpreter {
         outcome
     }
 
+    /// A call whose arguments are plain terms that suit the parameters, in order.
     #[inline]
+    pub(super) fn call_in_order(&mut self, procedure: Rc<Procedure>, arguments: &[Term], site: Site) -> Result<()> {
+        let Some(definition) = procedure.definition.get() else { return Ok(()) };
+        // All are read before any is bound, since a parameter may have the name of a later argument.
+        for term in arguments.iter().rev() {
+            let object = self.plain_value(&term.head).map(Object::copied).unwrap_or_default();
+            self.pending.push(Pending { object, span: term.span, name: None });
+        }
+        let scope = self.world.variables.enter();
+        for parameter in &definition.parameters {
+            if let Some(item) = self.pending.pop() {
+                self.world.variables.set(parameter.name, item.object, item.span);
+            }
+        }
+        let mut frame = Frame::new(definition.script.clone(), definition.first..definition.last + 1, self.loops.len());
+        frame.call = Some((procedure, site.span));
+        let outcome = self.run_in(frame, site);
+        self.world.variables.leave(scope);
+        outcome
+    }
+
+    #[inline(always)]
     fn run_in(&mut self, frame: Frame, site: Site) -> Result<()> {
+        if self.callers.len() >= MAX_CALL_DEPTH {
+            let error = Error::new(format!("procedures are nested more than {MAX_CALL_DEPTH} deep"));
+            return Err(error.at(site.span).severity(Severity::Fatal).help("a recursion may have no end"));
+        }
         self.callers.push(std::mem::replace(&mut self.frame, frame));
         self.profile.iter_mut().for_each(Profile::enter);
         let outcome = with_stack(|| self.run_frame());
@@ -107,9 +130,12 @@ impl Interpreter {
             error.calls.extend(self.frame.call.as_ref().map(|(procedure, span)| (procedure.name.to_string(), *span)));
             error
         });
-        self.pending.append(&mut self.frame.arguments);
-        let results = std::mem::take(&mut self.frame.results);
-        self.push_results(results, site.span);
+        if !self.frame.arguments.is_empty() {
+            self.pending.append(&mut self.frame.arguments);
+        }
+        while let Some(object) = self.frame.results.0.pop() {
+            self.pending.push(Pending { object, span: site.span, name: None });
+        }
         if let Some(caller) = self.callers.pop() {
             self.frame = caller;
         }
@@ -151,6 +177,11 @@ impl Interpreter {
 
     fn finish(&mut self, site: Site) -> Result<()> {
         self.add_results(site)?;
+        self.leave_procedure()
+    }
+
+    #[inline]
+    pub(super) fn leave_procedure(&mut self) -> Result<()> {
         if let Some(open) = self.loops[self.frame.first_loop..].last() {
             bail!(
                 "the loop {} is not closed before the end of its procedure",

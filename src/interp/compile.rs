@@ -72,11 +72,8 @@ impl Compiler<'_> {
         let plain_targets =
             groups.is_empty() && targets.len() <= 1 && targets.iter().all(|target| target.kind.is_none());
         let terms = phrase.items.into_iter().map(|item| self.term(item, &mut groups)).collect::<Result<Vec<_>>>()?;
-        let is_infix = plain_targets
-            && terms.len() % 2 == 1
-            && terms.iter().skip(1).step_by(2).all(|term| term.steps.is_empty())
-            && groups.iter().all(|group| group.is_infix && group.targets.is_empty());
-        Ok(Phrase { targets, terms, groups, is_infix })
+        let is_pure = plain_targets && groups.iter().all(|group| group.is_pure && group.targets.is_empty());
+        Ok(Phrase { targets, terms, groups, is_pure })
     }
 
     fn targets(&mut self, items: Vec<ast::Item>, groups: &mut Vec<Phrase>) -> Result<Vec<Target>> {
@@ -117,7 +114,7 @@ impl Compiler<'_> {
             Atom::Integer(value) => Operand::Constant(value.into()),
             Atom::Real(value) => Operand::Constant(value.into()),
             Atom::Logical(value) => Operand::Constant(value.into()),
-            Atom::Word(text) => Operand::Constant(text.into()),
+            Atom::Word(text) => Operand::Constant(self.variables.word(&text).into()),
             Atom::Name(spelling) => self.name(&spelling),
             Atom::CurrentObject => Operand::CurrentObject,
             Atom::Group(phrase) => {

@@ -2,12 +2,9 @@
 
 use gibi_lang::Span;
 
-use super::dispatch::Action;
-use super::quick::Scalar;
 use super::{Interpreter, Loop, calls, help, parameters};
 use crate::bail;
 use crate::error::{Error, Result};
-use crate::objects::script::{Operand, Phrase};
 use crate::objects::{Block, Object};
 use crate::ops::{Args, Operator};
 
@@ -135,32 +132,8 @@ impl Interpreter {
         Args::new(&mut self.pending, site.base, caller, site.span)
     }
 
-    /// Runs the commonest control statements without making their items pending. Returns whether it was one.
-    #[inline]
-    pub(super) fn quick_control(&mut self, phrase: &Phrase) -> Result<bool> {
-        let ([], [verb, argument]) = (&phrase.targets[..], &phrase.terms[..]) else { return Ok(false) };
-        let action = self.operator_of(&verb.head).map(|id| &self.operators[id.index()].action);
-        let Some(Action::Control(operator)) = action.filter(|_| argument.steps.is_empty()) else { return Ok(false) };
-        let site = Site { base: self.pending.len(), span: verb.span };
-        match (&argument.head, &phrase.groups[..]) {
-            (Operand::Group(_), [group]) if operator.name == "SI" && group.is_infix && group.targets.is_empty() => {
-                match self.quick(group) {
-                    Some(Scalar::Logical(true)) => Ok(()),
-                    Some(Scalar::Logical(false)) => self.skip_branch(true, site),
-                    _ => return Ok(false),
-                }
-            }
-            (&Operand::Name(label), _) if operator.name == "FIN" => match *self.world.variables.get(label) {
-                Object::Block(block) => self.end_pass(block, site.span),
-                _ => return Ok(false),
-            },
-            _ => return Ok(false),
-        }
-        .map_err(|error| error.at(site.span))?;
-        Ok(true)
-    }
-
     /// A semicolon is missing after the word: Cast3M drops the rest of the phrase.
+    #[inline]
     fn drop_rest(&mut self, after: &str, site: Site) {
         if self.pending.len() > site.base {
             self.pending.truncate(site.base);
@@ -171,7 +144,7 @@ impl Interpreter {
     }
 
     #[inline]
-    fn skip_branch(&mut self, from_condition: bool, site: Site) -> Result<()> {
+    pub(super) fn skip_branch(&mut self, from_condition: bool, site: Site) -> Result<()> {
         if from_condition {
             self.pending.truncate(site.base);
         } else {
@@ -208,7 +181,7 @@ impl Interpreter {
     }
 
     #[inline]
-    fn end_pass(&mut self, Block(label): Block, span: Span) -> Result<()> {
+    pub(super) fn end_pass(&mut self, Block(label): Block, span: Span) -> Result<()> {
         let Some(innermost) =
             self.loops[self.frame.first_loop..].last_mut().filter(|innermost| innermost.label == label)
         else {

@@ -5,13 +5,13 @@ use std::sync::LazyLock;
 use gibi_lang::{OPERATOR_NAMES, OperatorId};
 
 use super::control::{self, ControlOperator};
-use super::quick::Infix;
+use super::quick::Quick;
 use crate::ops::{self, Help, Operator};
 
 pub struct Entry {
     pub action: Action,
     pub ending: Ending,
-    pub infix: Option<Infix>,
+    pub quick: Quick,
 }
 
 pub enum Action {
@@ -36,7 +36,7 @@ pub fn entries() -> &'static [Entry] {
                 "ACQU" | "CHAN" => Ending::EndsOnWord,
                 _ => Ending::GoesOn,
             };
-            Entry { action: Action::Missing, ending, infix: Infix::named(name) }
+            Entry { action: Action::Missing, ending, quick: Quick::named(name) }
         };
         let mut entries: Vec<_> = OPERATOR_NAMES.iter().map(blank).collect();
         let natives = ops::FAMILIES.iter().flat_map(|family| family.1).map(|op| (op.name, Action::Native(op)));

@@ -15,7 +15,7 @@ const MAX_EXPANSIONS: usize = 10_000;
 
 impl Interpreter {
     /// The value of a constant or a name.
-    #[inline]
+    #[inline(always)]
     pub(super) fn plain_value<'a>(&'a self, operand: &'a Operand) -> Option<&'a Object> {
         match operand {
             Operand::Constant(object) => Some(object),
@@ -25,7 +25,7 @@ impl Interpreter {
     }
 
     /// The operator that a constant or a name stands for at present.
-    #[inline]
+    #[inline(always)]
     pub(super) fn operator_of(&self, operand: &Operand) -> Option<OperatorId> {
         if let Object::Word(word) = self.plain_value(operand)? { word.operator() } else { None }
     }
@@ -53,22 +53,51 @@ impl Interpreter {
     }
 
     /// Makes the terms pending, with the first at the front.
+    #[inline]
     pub(super) fn load(&mut self, phrase: &Phrase, groups: usize) -> Result<()> {
         let base = self.pending.len();
-        self.push_terms(phrase, groups)?;
-        if self.pending[base..].iter().any(|item| item.object.kind() == Kind::Text) {
+        if self.load_plainly(phrase, groups).is_none() {
+            self.pending.truncate(base);
+            self.push_terms(phrase, groups)?;
             self.expand_macros(base)?;
+            self.pending[base..].reverse();
         }
-        self.pending[base..].reverse();
         Ok(())
     }
 
+    /// Gives up on a TEXTE, a method, OUBL of an entry, and any error.
+    #[inline(always)]
+    fn load_plainly(&mut self, phrase: &Phrase, groups: usize) -> Option<()> {
+        for term in phrase.terms.iter().rev() {
+            let (mut object, mut span, mut name) =
+                (self.loaded(&term.head, groups)?.copied(), term.span, term.head.name());
+            for (step, index, end) in &term.steps {
+                let (Step::Index, Object::Table(table)) = (step, &object) else { return None };
+                (object, span, name) = (table.get(self.loaded(index, groups)?)?, span.to(*end), None);
+            }
+            if object.kind() == Kind::Text || (!term.steps.is_empty() && self.forgets_an_entry(phrase)) {
+                return None;
+            }
+            self.pending.push(Pending { object, span, name });
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn loaded<'a>(&'a self, operand: &'a Operand, groups: usize) -> Option<&'a Object> {
+        if let Operand::Group(rank) = operand { self.groups[groups + rank].as_ref() } else { self.plain_value(operand) }
+    }
+
     #[inline]
+    fn forgets_an_entry(&self, phrase: &Phrase) -> bool {
+        phrase.terms.len() == 2 && self.operator_of(&phrase.terms[0].head).is_some_and(|id| id.name() == "OUBL")
+    }
+
+    #[cold]
     fn push_terms(&mut self, phrase: &Phrase, groups: usize) -> Result<()> {
         for term in &phrase.terms {
             if !term.steps.is_empty() {
-                let forgets = self.operator_of(&phrase.terms[0].head).is_some_and(|id| id.name() == "OUBL");
-                self.push_chain(term, groups, forgets && phrase.terms.len() == 2)?;
+                self.push_chain(term, groups, self.forgets_an_entry(phrase))?;
             } else if let Some(object) = self.value(&term.head, groups, term.span)? {
                 self.pending.push(Pending { object, span: term.span, name: term.head.name() });
             }

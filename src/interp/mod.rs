@@ -16,6 +16,7 @@ mod quick;
 mod report;
 mod run;
 mod session;
+mod short_cuts;
 mod sources;
 
 use std::path::PathBuf;

@@ -14,19 +14,19 @@ use crate::ops::{self, Args, Operator, Pending, Values};
 use crate::world::Request;
 
 impl Interpreter {
-    /// Runs a phrase. The result is what a group stands for.
-    pub(super) fn phrase(&mut self, phrase: &Phrase) -> Result<Option<Object>> {
-        if phrase.is_infix
-            && let Some(value) = self.quick(phrase)
-        {
-            if let Some(target) = phrase.targets.first() {
-                self.store(&target.term, value.into(), 0)?;
-            }
-            return Ok(Some(value.into()));
+    #[inline]
+    fn group(&mut self, phrase: &Phrase) -> Result<Option<Object>> {
+        match (phrase.is_pure && phrase.targets.is_empty()).then(|| self.quick(phrase)).flatten() {
+            Some(value) => Ok(Some(value.into())),
+            None => self.general_phrase(phrase),
         }
+    }
+
+    /// Runs a phrase. The result is what a group stands for.
+    pub(super) fn general_phrase(&mut self, phrase: &Phrase) -> Result<Option<Object>> {
         let groups = self.groups.len();
         for group in &phrase.groups {
-            let value = self.phrase(group).map_err(|mut error| {
+            let value = self.group(group).map_err(|mut error| {
                 error.after_assignment = false;
                 error
             })?;
@@ -40,7 +40,8 @@ impl Interpreter {
         value
     }
 
-    fn reduce(&mut self, base: usize) -> Result<()> {
+    #[inline]
+    pub(super) fn reduce(&mut self, base: usize) -> Result<()> {
         while let Some(rank) = self.pending[base..].iter().rposition(|item| item.object.is_verb()) {
             let Pending { object, span, .. } = &self.pending[base + rank];
             let site = Site { base, span: *span };
@@ -51,7 +52,11 @@ impl Interpreter {
             if id.is_none() && procedure.is_none() {
                 break;
             }
-            self.pending.remove(base + rank);
+            if base + rank + 1 == self.pending.len() {
+                self.pending.truncate(base + rank);
+            } else {
+                self.pending.remove(base + rank);
+            }
             if let Some(procedure) = procedure {
                 self.call(procedure, site)?;
             } else if let Some(id) = id {

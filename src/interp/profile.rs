@@ -33,7 +33,8 @@ impl Profile {
         self.running.last_mut().into_iter().for_each(|caller| caller.1 += total);
         let accounts = if is_procedure { &mut self.procedures } else { &mut self.operators };
         let account = accounts.entry(name.into()).or_default();
-        *account = Account { calls: account.calls + 1, total: account.total + total, own: account.own + (total - inner) };
+        *account =
+            Account { calls: account.calls + 1, total: account.total + total, own: account.own + (total - inner) };
     }
 
     /// The own time of a procedure is that of its statements, without the operators and procedures that they call.
@@ -42,7 +43,12 @@ impl Profile {
             let mut sorted: Vec<_> = accounts.iter().collect();
             sorted.sort_by_key(|(_, account)| std::cmp::Reverse(account.total));
             let line = |(name, account): (&String, &Account)| {
-                format!("{name:28}{:>12}{:>12.3}{:>12.3}\n", account.calls, account.total.as_secs_f64(), account.own.as_secs_f64())
+                format!(
+                    "{name:28}{:>12}{:>12.3}{:>12.3}\n",
+                    account.calls,
+                    account.total.as_secs_f64(),
+                    account.own.as_secs_f64()
+                )
             };
             let lines: String = sorted.into_iter().take(SHOWN).map(line).collect();
             format!("{title:28}{:>12}{:>12}{:>12}\n{lines}", "calls", "total s", "own s")

@@ -38,10 +38,10 @@ impl Interpreter {
     #[inline]
     fn statement(&mut self, statement: &Statement) -> Result<()> {
         let phrase = statement.phrase.as_ref().map_err(Error::clone)?;
-        if self.quick_control(phrase)? {
+        if self.short_cut(phrase)? {
             return Ok(());
         }
-        match self.phrase(phrase)? {
+        match self.general_phrase(phrase)? {
             Some(Object::Word(_)) if phrase.targets.is_empty() => self.check_lone_word(phrase),
             _ => Ok(()),
         }

@@ -44,6 +44,7 @@ macro_rules! held {
 macro_rules! objects {
     ($($variant:ident $name:literal $type:ty $(, in $pointer:ident)?;)*) => {
         #[derive(Clone, Debug, Default)]
+        #[repr(u64)]
         pub enum Object {
             /// What a name holds after OUBL, and what an absent argument is.
             #[default]
@@ -167,6 +168,28 @@ impl Object {
     #[inline]
     pub fn is_verb(&self) -> bool {
         matches!(self, Self::Word(_) | Self::Procedure(_))
+    }
+
+    /// `clone`, with the commonest types inline.
+    #[inline(always)]
+    pub fn copied(&self) -> Self {
+        match self {
+            &Self::Real(value) => Self::Real(value),
+            &Self::Integer(value) => Self::Integer(value),
+            Self::Word(word) => Self::Word(word.clone()),
+            Self::Table(table) => Self::Table(table.clone()),
+            other => other.clone(),
+        }
+    }
+
+    /// `=`, without the call that drops the old value if that is a scalar.
+    #[inline(always)]
+    pub fn assign(&mut self, value: Object) {
+        if matches!(self, Self::Cancelled | Self::Integer(_) | Self::Real(_) | Self::Logical(_)) {
+            std::mem::forget(std::mem::replace(self, value));
+        } else {
+            *self = value;
+        }
     }
 
     /// A word, or the name of a procedure.

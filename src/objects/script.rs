@@ -34,8 +34,8 @@ pub struct Phrase {
     pub terms: Vec<Term>,
     /// The parenthesised phrases of the targets and the terms, in the order that they run.
     pub groups: Vec<Phrase>,
-    /// It reads `a op b op c ...` and nothing inside it assigns, so it may be scalar arithmetic.
-    pub is_infix: bool,
+    /// It has one plain target at most, and no group assigns: a short cut may look at it and give up.
+    pub is_pure: bool,
 }
 
 #[derive(Debug)]

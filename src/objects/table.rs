@@ -33,7 +33,7 @@ impl Hash for Lookup<'_> {
 }
 
 impl Equivalent<Key> for Lookup<'_> {
-    #[inline]
+    #[inline(always)]
     fn equivalent(&self, Key(key): &Key) -> bool {
         match self.0.as_word() {
             Some(word) => Some(word) == key.as_word(),
@@ -77,10 +77,32 @@ impl Table {
 
     #[inline]
     pub fn get(&self, key: &Object) -> Option<Object> {
-        self.0.0.borrow().get(&Lookup(key)).cloned()
+        self.0.0.borrow().get(&Lookup(key)).map(Object::copied)
+    }
+
+    #[inline]
+    pub fn contains(&self, key: &Object) -> bool {
+        self.0.0.borrow().contains_key(&Lookup(key))
+    }
+
+    /// Reads an entry in place. `read` must not change the table.
+    #[inline]
+    pub fn inspect<R>(&self, key: &Object, read: impl FnOnce(&Object) -> Option<R>) -> Option<R> {
+        read(self.0.0.borrow().get(&Lookup(key))?)
+    }
+
+    /// [`Table::set`], which copies the key only if it is new.
+    #[inline]
+    pub fn write(&self, key: &Object, value: Object) {
+        let mut entries = self.0.0.borrow_mut();
+        match entries.get_mut(&Lookup(key)) {
+            Some(entry) => entry.assign(value),
+            None => _ = entries.insert(Key(key.copied().converted(super::Kind::Word)), value),
+        }
     }
 
     /// An entry that must exist.
+    #[inline]
     pub fn read(&self, key: &Object) -> Result<Object> {
         self.get(key).ok_or_else(|| self.missing(key))
     }
@@ -178,7 +200,7 @@ impl Drop for Entries {
                 _ => None,
             })
         };
-        let mut waiting: Vec<_> = inner_tables(self).collect();
+        let mut waiting: Vec<_> = inner_tables(self).filter(|table| Rc::strong_count(&table.0) == 1).collect();
         while let Some(table) = waiting.pop() {
             if let Some(mut last_holder) = Rc::into_inner(table.0) {
                 waiting.extend(inner_tables(&mut last_holder));

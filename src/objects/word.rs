@@ -16,6 +16,8 @@ pub struct Word(Rc<Spelling>);
 struct Spelling {
     text: Box<str>,
     hash: u64,
+    /// The first four bytes, padded with blanks.
+    head: [u8; 4],
     operator: Option<OperatorId>,
 }
 
@@ -23,12 +25,19 @@ struct Spelling {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Text(pub Word);
 
+#[inline]
+fn head(text: &str) -> [u8; 4] {
+    let bytes = text.as_bytes();
+    bytes.first_chunk().copied().unwrap_or_else(|| std::array::from_fn(|rank| bytes.get(rank).copied().unwrap_or(b' ')))
+}
+
 impl Word {
     /// Trailing blanks are dropped, but a word is never empty.
     pub fn new(text: &str) -> Self {
         let text = Some(text.trim_end_matches(' ')).filter(|text| !text.is_empty()).unwrap_or(" ");
         Self(Rc::new(Spelling {
             text: text.into(),
+            head: head(text),
             hash: FxBuildHasher.hash_one(text),
             operator: OperatorId::of(text),
         }))
@@ -50,8 +59,9 @@ impl Word {
     }
 
     /// Whether the word is `keyword`: their first four characters, padded with blanks, are the same.
+    #[inline]
     pub fn is(&self, keyword: &str) -> bool {
-        self.agrees_with(keyword, 4)
+        self.0.head == head(keyword)
     }
 
     /// Whether the first `width` characters, padded with blanks, are those of `other`.

@@ -19,6 +19,8 @@ pub struct Variables {
     slots: Vec<Slot>,
     names: Vec<Identity>,
     ids: FxHashMap<(Namespace, Box<str>), NameId>,
+    /// The words of the texts read so far. Equal ones are one object, which makes keys quick to compare.
+    words: FxHashMap<Box<str>, Word>,
     saved: Vec<(NameId, Slot)>,
     depth: u32,
     /// The names that start with `!`, which a procedure does not inherit.
@@ -42,11 +44,16 @@ impl Variables {
         let id = NameId(self.slots.len() as u32);
         let known = *self.ids.entry((namespace, spelling.into())).or_insert(id);
         if known == id {
-            self.names.push(Identity { spelling: Word::new(spelling), namespace, counter: None });
+            let word = self.word(spelling);
+            self.names.push(Identity { spelling: word, namespace, counter: None });
             self.slots.push(Slot { value: self.initial_value(id), depth: 0, assigned_at: None });
             self.uninherited.extend(spelling.starts_with('!').then_some(id));
         }
         known
+    }
+
+    pub fn word(&mut self, text: &str) -> Word {
+        self.words.entry(text.into()).or_insert_with(|| Word::new(text)).clone()
     }
 
     fn initial_value(&self, name: NameId) -> Object {
@@ -85,7 +92,7 @@ impl Variables {
     }
 
     /// Assigns a name until the running procedure returns.
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, name: NameId, value: Object, at: Span) {
         self.replace(name, value, Some(at));
     }
@@ -95,12 +102,15 @@ impl Variables {
         self.replace(name, self.spelling(name).clone().into(), None);
     }
 
-    #[inline]
+    #[inline(always)]
     fn replace(&mut self, name: NameId, value: Object, assigned_at: Option<Span>) {
-        let old = std::mem::replace(&mut self.slots[name.0 as usize], Slot { value, depth: self.depth, assigned_at });
-        if old.depth != self.depth {
-            self.saved.push((name, old));
+        let slot = &mut self.slots[name.0 as usize];
+        if slot.depth != self.depth {
+            self.saved.push((name, Slot { value: std::mem::take(&mut slot.value), ..*slot }));
+            slot.depth = self.depth;
         }
+        slot.value.assign(value);
+        slot.assigned_at = assigned_at;
     }
 
     /// The variables of the deck that have been assigned, in order of first mention.
@@ -124,8 +134,10 @@ impl Variables {
     pub(crate) fn leave(&mut self, mark: usize) {
         self.depth -= 1;
         while self.saved.len() > mark {
-            if let Some((name, slot)) = self.saved.pop() {
-                self.slots[name.0 as usize] = slot;
+            if let Some((name, old)) = self.saved.pop() {
+                let slot = &mut self.slots[name.0 as usize];
+                slot.value.assign(old.value);
+                (slot.depth, slot.assigned_at) = (old.depth, old.assigned_at);
             }
         }
     }
