@@ -4,6 +4,7 @@ mod cli;
 mod decks;
 mod files;
 mod generic;
+mod heat;
 mod language;
 mod matrices;
 mod mechanics;

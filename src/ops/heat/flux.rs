@@ -48,9 +48,13 @@ fn flux(args: &mut Args, world: &mut World) -> Result<Values> {
         None
     };
     let flux = flux.ok_or_else(|| args.missing("a flux and its faces, or a field of flux"))?;
-    let (heat, missed) = nodal_heat(&model, flux, heading, skin, &world.nodes)?;
+    let heat = nodal_heat(&model, flux, heading, skin, &world.nodes)?;
+    let missed = match flux {
+        Flux::Uniform(_, faces) => faces.node_set().len().saturating_sub(heat.node_set().len()),
+        _ => 0,
+    };
     if missed > 0 {
-        world.warn(format!("{missed} of the faces are not on the skin of the model, and receive no flux"));
+        world.warn(format!("{missed} nodes of the faces are on no face of the model, and receive no flux"));
     }
     Ok(heat.into())
 }

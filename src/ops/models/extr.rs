@@ -73,23 +73,26 @@ pub fn extracted(model: &Model, args: &mut Args) -> Result<Values> {
         )
         .into(),
         "LOIS" => model.keeping(|zone| zone.law().is_some()).into(),
-        "MATE" if args.peek_word().is_none() => listed(model, |zone| component_names(zone, "MATE")),
+        "MATE" if args.peek_word().is_none() || args.has::<ElementField>() => match args.maybe::<ElementField>() {
+            Some(field) => components_of(model, &["MATE", "GEOM"], &field)?.into(),
+            None => listed(model, |zone| component_names(zone, "MATE")),
+        },
         selector if SELECTORS.contains(&selector) && args.peek_word().is_none() => {
             listed(model, |zone| words_of(zone, selector).into_iter().map(Name::new).collect())
         }
         selector if SELECTORS.contains(&selector) => selected(model, selector, args)?.into(),
         list => match args.maybe::<ElementField>() {
-            Some(field) => components_of(model, list, &field)?.into(),
+            Some(field) => components_of(model, &[list], &field)?.into(),
             None => listed(model, |zone| component_names(zone, list)),
         },
     })
 }
 
-/// The part of a field that holds the components which a word names on each zone.
-fn components_of(model: &Model, keyword: &str, field: &ElementField) -> Result<ElementField> {
+/// The part of a field that holds the components which these words name on each zone.
+fn components_of(model: &Model, keywords: &[&str], field: &ElementField) -> Result<ElementField> {
     let mut parts = Vec::new();
     for zone in &model.zones {
-        let names = component_names(zone, keyword);
+        let names: Vec<_> = keywords.iter().flat_map(|keyword| component_names(zone, keyword)).collect();
         for mut part in integrals::restricted_to_zone(field, zone)? {
             part.columns.retain(|column| names.contains(&column.name));
             parts.extend((!part.columns.is_empty()).then_some(part));

@@ -72,7 +72,7 @@ fn mate(args: &mut Args, world: &mut World) -> Result<Values> {
             Some(kind) => {
                 let (first, second) = (args.take::<NodeId>()?, args.maybe::<NodeId>());
                 let second = second
-                    .or((world.dimension() < 3).then_some(first))
+                    .or(model.zones.iter().all(|zone| zone.cells().kind().dimension() < 3).then_some(first))
                     .ok_or_else(|| args.missing("two POINTs in space"))?;
                 let of_kind = if kind == "RADIAL" { Orientation::Radial } else { Orientation::Direction };
                 orientation = Some(of_kind(world.nodes.position(first), world.nodes.position(second)));
@@ -80,6 +80,8 @@ fn mate(args: &mut Args, world: &mut World) -> Result<Values> {
             None if word.is("ET") => break,
             // A thickness means nothing outside plane stress, and decks that switch modes leave it in.
             None if args.flag("DIM3") => _ = args.any(),
+            // An empty model has no names to check against.
+            None if model.zones.is_empty() => _ = (args.take::<Word>()?, args.take_where(|value| !value.is_verb())),
             None => return Err(unknown_parameter(args, &model, names())),
         }
     }

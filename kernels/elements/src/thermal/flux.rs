@@ -30,14 +30,8 @@ pub enum Heading {
     Axes,
 }
 
-/// `∫ N φ`, and how many of the faces that were asked for are not on the skin. Shells need a `skin`.
-pub fn nodal_heat(
-    model: &Model,
-    flux: Flux,
-    heading: Heading,
-    skin: Skin,
-    nodes: &Nodes,
-) -> Result<(NodeField, usize)> {
+/// `∫ N φ`. Shells need a `skin`.
+pub fn nodal_heat(model: &Model, flux: Flux, heading: Heading, skin: Skin, nodes: &Nodes) -> Result<NodeField> {
     let (mesh, support);
     let region = match flux {
         Flux::Uniform(_, faces) => Region::Cells(faces),
@@ -50,18 +44,16 @@ pub fn nodal_heat(
             Region::Cells(&mesh)
         }
     };
-    let (faces, missed) = surfaces(model, region, skin, nodes)?;
-    let heat = total(faces.iter().map(|(zone, inwards)| {
+    total(surfaces(model, region, skin, nodes)?.iter().map(|(zone, inwards)| {
         let entering = entering(zone, flux.on(zone, nodes)?, heading, *inwards, nodes)?;
         Integrator::new(zone, Support::Stiffness, Inputs::new(&[], nodes))?.integrate(Quantity::Value, &entering)
-    }))?;
-    Ok((heat, missed))
+    }))
 }
 
 /// Surfaces of exchange, each with the sign that turns its normals inwards.
 type Faces = Vec<(Arc<ModelZone>, f64)>;
 
-fn surfaces(model: &Model, region: Region, skin: Skin, nodes: &Nodes) -> Result<(Faces, usize)> {
+fn surfaces(model: &Model, region: Region, skin: Skin, nodes: &Nodes) -> Result<Faces> {
     let is_solid = |zone: &ModelZone| zone.conducts() && zone.cells().kind().dimension() == zone.mode.dimension();
     let (solids, mut faces) = (model.keeping(is_solid), Vec::new());
     let mut add = |like: &ModelZone, cells: &Arc<Cells>, skin, inwards| {
@@ -72,9 +64,14 @@ fn surfaces(model: &Model, region: Region, skin: Skin, nodes: &Nodes) -> Result<
     };
     let shells = model.keeping(|zone| zone.conducts() && zone.has_three_temperatures());
     if !solids.zones.is_empty() && (skin == Skin::Solid || shells.zones.is_empty()) {
-        let found = LoadedSkin::of_solids(&solids, region, nodes)?;
+        // A surface may be cut into other cells than the skin that it lies on: then its nodes tell the faces.
+        let found = match (LoadedSkin::of_solids(&solids, region, nodes), region) {
+            (Ok(found), _) if found.missed == 0 => found,
+            (_, Region::Cells(mesh)) => LoadedSkin::of_solids(&solids, Region::Nodes(mesh.node_set()), nodes)?,
+            (found, _) => found?,
+        };
         found.parts.iter().try_for_each(|(zone, inwards)| add(zone, zone.cells(), Skin::Solid, *inwards))?;
-        return Ok((faces, found.missed));
+        return Ok(faces);
     }
     if !shells.zones.is_empty() && skin == Skin::Solid {
         return invalid("a flux on shells needs the word INFE or SUPE, for the face that it enters by");
@@ -89,7 +86,7 @@ fn surfaces(model: &Model, region: Region, skin: Skin, nodes: &Nodes) -> Result<
     if faces.is_empty() {
         return invalid("the flux touches no THERMIQUE solid, shell or surface of the model");
     }
-    Ok((faces, 0))
+    Ok(faces)
 }
 
 impl Region<'_> {

@@ -212,7 +212,10 @@ pub enum Outside<'a> {
 /// `∫ N H Te` over the surfaces that face the outside.
 pub fn convection(model: &Model, outside: Outside, inputs: Inputs) -> Result<NodeField> {
     let mut parts = Vec::new();
-    for zone in zones_that(model, ModelZone::exchanges_heat, "THERMIQUE CONVECTION")? {
+    let mut zones = zones_that(model, ModelZone::exchanges_heat, "THERMIQUE CONVECTION")?;
+    // Decks read the components by rank: Q, QSUP, QINF.
+    zones.sort_by_key(|zone| zone.components().values[0].dual.rank_in(Name::all(["Q", "QSUP", "QINF"]).into_iter()));
+    for zone in zones {
         if let Some(temperature) = outside.on(zone, inputs)?.filter(|_| !zone.spans_a_gap()) {
             let exchange = Moduli::diagonal(
                 1,

@@ -95,7 +95,7 @@ impl ElementField {
     /// `self + factor * other`, on all their cells and components; an absent value counts as zero.
     pub fn plus(&self, factor: f64, other: &ElementField) -> Result<Self, MeshError> {
         let scaled = |Column { name, data }: Column| {
-            let data = if factor == 1.0 { Some(data) } else { data.map(|y| factor * y) };
+            let data = if factor == 1.0 { Some(data) } else { data.through(&|y: f64| factor * y) };
             Ok(Column { name, data: data.ok_or(MeshError::NotNumeric(name))? })
         };
         let add = |pair| match pair {
@@ -111,7 +111,7 @@ impl ElementField {
                         Some(own) => {
                             own.data = own
                                 .data
-                                .zip(&added.data, |x, y| x + factor * y)
+                                .combined(&added.data, &|x: f64, y: f64| x + factor * y)
                                 .ok_or(MeshError::NotNumeric(own.name))?;
                         }
                         None => sum.columns.push(scaled(added)?),
