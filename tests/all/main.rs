@@ -11,6 +11,7 @@ mod mechanics;
 mod mesh;
 mod meshers;
 mod pictures;
+mod radiation;
 mod runner;
 mod saves;
 mod solids;

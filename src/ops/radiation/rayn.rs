@@ -8,6 +8,7 @@ use gibi_solver::{Matrix, Symmetry, Term, TermEntries};
 use super::faces::{EXCHANGE_MATRIX, Faces, UNKNOWNS, is_of_links, take_matrix, temperature_names};
 use crate::ops::prelude::*;
 
+// In the example, black plates lose what passes through the two openings: 4 in all, by the crossed strings.
 pub const RAYN: Operator = Operator {
     name: "RAYN",
     summary: "The matrix whose product with T, in kelvins, is the heat that radiation takes. The tangent is 4 times it.",
@@ -20,7 +21,6 @@ PLATES = (DROI 1 (0. 0.) (3. 0.)) ET (DROI 1 (3. 4.) (0. 4.)) ;
 MO = MODE PLATES 'THERMIQUE' 'RAYONNEMENT' 'CAVITE' ;
 T = MANU 'CHPO' PLATES 1 'T' 10. ;
 MATRIX = RAYN MO (RAYE MO (FFOR MO) (MATE MO 'EMIS' 1.)) T 1. ;
-* Black plates lose what passes through the two openings, 4 in all by the crossed strings.
 @CHECK (MAXI (RESU (MATRIX * T))) 4.E4 ;",
     run: rayn,
 };
