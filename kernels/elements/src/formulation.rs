@@ -66,6 +66,10 @@ pub trait Formulation: std::fmt::Debug + Send + Sync {
         None
     }
 
+    fn has_stiffness(&self) -> bool {
+        true
+    }
+
     /// Fills `out`, which has the right size and holds zeros.
     fn operator(&self, quantity: Quantity, points: &Points, cell: &Cell, out: &mut PointOperator) -> Result<()>;
 

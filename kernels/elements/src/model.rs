@@ -10,6 +10,7 @@ use gibi_solver::Layout;
 
 use crate::error::invalid;
 use crate::formulations::Element;
+use crate::formulations::carrier::NO_STIFFNESS;
 use crate::mechanics::{axes, expansion};
 use crate::thermal::Thermal;
 use crate::thermal::radiation::Outlook;
@@ -102,6 +103,10 @@ impl ModelZone {
 
     pub fn law(&self) -> Option<&'static Law> {
         if let Physics::Mechanics { law, .. } = self.physics { law } else { None }
+    }
+
+    pub fn check_stiffness(&self) -> Result<()> {
+        if self.formulation.has_stiffness() { Ok(()) } else { invalid(format!("{} have no stiffness; {NO_STIFFNESS}", self.describe())) }
     }
 
     /// The elasticity of a continuum, and how it applies.
@@ -197,6 +202,7 @@ impl Model {
         if !self.zones.is_empty() && !self.zones.iter().any(|zone| zone.is_mechanical()) {
             return invalid("the model has no MECANIQUE part");
         }
+        self.zones.iter().try_for_each(|zone| zone.check_stiffness())?;
         Ok(self.zones.iter().map(|zone| &**zone).filter(|zone| zone.is_mechanical()))
     }
 

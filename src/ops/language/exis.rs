@@ -10,7 +10,7 @@ pub const EXISTE: Operator = Operator {
         "LOGICAL = EXIS PATH*'FICHIER'",
         "LOGICAL = EXIS TABLE|OBJECT INDEX (INNER_INDICES)",
         "LOGICAL = EXIS FIELD|NUAGE COMPONENT",
-        "LOGICAL = EXIS CHARGEME NAME|'LIBRE'|'LIE'",
+        "LOGICAL = EXIS CHARGEME NAME|'LIBRE'|'LIE'|'MOBILE'",
         "LOGICAL = EXIS MCHAML MESH",
         "LOGICAL = EXIS MODEL 'FORM'|'CONS'|'ELEM'|'MATE' WORDS",
         "LOGICAL = EXIS LIST ITEM (TOLERANCE)",
@@ -51,6 +51,7 @@ fn exis(args: &mut Args, _: &mut World) -> Result<Values> {
         }
         Object::Load(load) => match args.take::<Word>()? {
             word if word.is("LIBRE") || word.is("LIE") => load.parts.iter().any(|part| part.free == word.is("LIBRE")),
+            word if word.as_str() == "MOBILE" => load.parts.iter().any(|part| part.motion.is_some()),
             word => load.names().contains(&word.name().short()),
         },
         Object::Tuples(tuples) => args.take::<Word>()?.name().rank_in(tuples.names()).is_some(),

@@ -5,6 +5,7 @@ mod chai;
 mod date;
 mod erre;
 mod exis;
+mod exte;
 pub mod fortran;
 mod logic;
 mod mess;
@@ -27,6 +28,7 @@ pub const OPERATORS: &[super::Operator] = &[
     date::DATE,
     erre::ERREUR, erre::SOUCIS,
     exis::EXISTE,
+    exte::EXTERNE,
     logic::LESS, logic::GREATER, logic::AT_MOST, logic::AT_LEAST, logic::EGA, logic::NEG, logic::NON, logic::OU, logic::MULTIPLE,
     mess::MESSAGE, mess::SAUTER,
     names::TYPE, names::OUBLIER, names::DETRUIRE, names::NOMMER, names::MENAGE,

@@ -1,5 +1,6 @@
 //! The elements. A new one implements [`Formulation`] and has a line in the table of its physics.
 
+pub(crate) mod carrier;
 pub(crate) mod conductor;
 mod exchange;
 mod incompressible;
@@ -76,7 +77,9 @@ impl Element {
             None if wanted.contains(&"BBAR") => None,
             None => fitting.find_map(built),
         };
-        let Some(chosen) = chosen else {
+        let carries = matches!(physics, Physics::Mechanics { .. }) && !wanted.contains(&"BBAR");
+        let carrier = || carrier::ELEMENTS.iter().filter(|element| carries && element.cell == cell).find_map(built);
+        let Some(chosen) = chosen.or_else(carrier) else {
             let (named, formulation) =
                 (wanted.iter().map(|name| format!(" {name}")).collect::<String>(), physics.keywords()[0]);
             return invalid(format!("{formulation} has no element{named} on {cell} cells in the mode {}", mode.name()));
