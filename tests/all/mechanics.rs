@@ -52,6 +52,30 @@ fn what_is_not_built_says_so() {
 }
 
 #[test]
+fn a_model_on_lines_carries_fields_but_has_no_stiffness() {
+    let line = "LINE = MODE (COTE 1 S) 'MECANIQUE' ;";
+    let length = run(&format!("{BAR}{line} @CHECK (INTG LINE (MANU 'CHML' LINE 'SCAL' 3.)) 6. ;"));
+    assert_eq!(length.errors, "");
+    for statement in
+        ["K = RIGI (MO ET LINE) MA ;", "M = MATE LINE 'YOUN' 1. ;", "F = BSIG LINE (ZERO MO 'CONTRAINTES') ;"]
+    {
+        bar_fails(&format!("{line} {statement}"), &["2 SEG2 cells", "no stiffness", "not built"]);
+    }
+}
+
+#[test]
+fn pasapas_drops_no_load_in_silence() {
+    let with_load = |load: &str| {
+        let ramp = "RAMP = EVOL 'MANU' (PROG 0. 1.) (PROG 0. 1.) ; F = FORC 'FX' 1. P1 ;";
+        format!("{ramp} T . 'CHARGEMENT' = T . 'CHARGEMENT' ET (CHAR {load}) ; PASAPAS T ;")
+    };
+    bar_fails(&with_load("(MANU 'CHPO' S 1 'T' 1.) RAMP"), &["has no name"]);
+    bar_fails(&with_load("'MECA' F RAMP 'TRAN' (1. 0.) RAMP"), &["travels", "not built"]);
+    let misspelt = run(&format!("{BAR}{}", with_load("'MEKA' F RAMP")));
+    assert!(misspelt.errors.contains("the load MEKA has no effect"), "{}", misspelt.errors);
+}
+
+#[test]
 fn a_tangled_cell_is_named() {
     let bow_tie =
         "MO = MODE (MANU 'QUA4' P1 (1. 0.) (0. 1.) (1. 1.)) 'MECANIQUE' ; K = RIGI MO (MATE MO 'YOUN' 1. 'NU' 0.) ;";

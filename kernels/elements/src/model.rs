@@ -106,7 +106,11 @@ impl ModelZone {
     }
 
     pub fn check_stiffness(&self) -> Result<()> {
-        if self.formulation.has_stiffness() { Ok(()) } else { invalid(format!("{} have no stiffness; {NO_STIFFNESS}", self.describe())) }
+        if self.formulation.has_stiffness() {
+            Ok(())
+        } else {
+            invalid(format!("{} have no stiffness; {NO_STIFFNESS}", self.describe()))
+        }
     }
 
     /// The elasticity of a continuum, and how it applies.

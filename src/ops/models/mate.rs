@@ -47,6 +47,7 @@ fn parameters(zone: &ModelZone) -> Vec<Parameter> {
 
 fn mate(args: &mut Args, world: &mut World) -> Result<Values> {
     let model = args.take::<Model>()?;
+    model.zones.iter().try_for_each(|zone| zone.check_stiffness())?;
     let known: Vec<_> = model.zones.iter().map(|zone| parameters(zone)).collect();
     let mut parts: Vec<_> = model.zones.iter().map(|zone| zone.zone(Support::Stiffness).holding([])).collect();
     let (mut orientation, mut angle) = (None, 0.0);

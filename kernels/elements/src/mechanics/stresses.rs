@@ -9,6 +9,7 @@ use crate::{Inputs, Model, ModelZone, Physics, Quantity, Result};
 
 /// BSIG. In a model that has both solids and loaded surfaces, the field says which of them are meant.
 pub fn nodal_forces(model: &Model, inputs: Inputs) -> Result<NodeField> {
+    model.zones.iter().try_for_each(|zone| zone.check_stiffness())?;
     let parts =
         [model.keeping(ModelZone::is_mechanical), model.keeping(|zone| matches!(zone.physics, Physics::Pressure))];
     let is_given = |zone: &ModelZone| inputs.has_any(zone, &zone.components().stresses);
