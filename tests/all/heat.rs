@@ -1,6 +1,6 @@
 //! What a wrong thermal model or table says, and what a linear transient costs.
 
-use crate::runner::{fails, run};
+use crate::runner::{Folder, fails, run};
 
 const PLATE: &str = "OPTI ECHO 0 DIME 2 ELEM QUA4 ;
 S = (DROI 2 (0. 0.) (2. 0.)) TRAN 1 (0. 1.) ;
@@ -59,4 +59,17 @@ DEBP PERSO2 T1*TABLE ; T1 . 'SYSTEMS' . (WTAB . 'HEAT' . 'KEPT' . 'SYSTEM') = VR
 PASAPAS T1 ; MESS 'systems' (DIME T1 . 'SYSTEMS') '.' ;";
     let outcome = run(&format!("{PLATE}{deck}"));
     assert!(outcome.output.contains("systems2."), "{}{}", outcome.output, outcome.errors);
+}
+
+#[test]
+fn a_saved_run_goes_on() {
+    let folder = Folder::new();
+    let melts =
+        "MO = MODE S 'THERMIQUE' 'PHASE' ; SKIN = MODE (CONT S) 'THERMIQUE' 'CONVECTION' ; T1 . 'MODELE' = MO ET SKIN ;
+T1 . 'CARACTERISTIQUES' = (MATE MO 'K' 1. 'RHO' 1. 'C' 1. 'TPHA' 1.5 'QLAT' 1.) ET (MATE SKIN 'H' 0.) ;";
+    folder.passes(&format!("{PLATE}{melts} PASAPAS T1 ; OPTI 'SAUV' 'run.sauv' ; SAUV T1 ;"));
+    folder.passes(
+        "OPTI 'REST' 'run.sauv' ; REST ; T1 . 'TEMPS_CALCULES' = PROG 3. ; PASAPAS T1 ;
+@CHECK (MAXI (PECHE T1 'TEMPERATURES')) 2. 1.E-6 ;",
+    );
 }

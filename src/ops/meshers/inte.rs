@@ -8,7 +8,7 @@ pub const INTERSECTION: Operator = Operator {
     name: "INTERSECTION",
     summary: "The cells common to two meshes; the curve where two surfaces meet; or two TRI3 meshes cut by each other.",
     usage: &[
-        "COMMON = INTE MESH OTHER_MESH ('NOVE')",
+        "COMMON = INTE MESH OTHER_MESH, which may be empty",
         "LINE = START INTE (N) ('DINI' SIZE) ('DFIN' SIZE) ('LONG' LENGTH) SURFACE SURFACE END",
         "  where SURFACE is 'PLAN' POINT, 'SPHE' CENTRE, 'CYLI' A B, 'CONI' APEX B, or 'TORI' CENTRE B MERIDIAN_CENTRE",
         "CUT OTHER_CUT LINE OTHER_LINE = INTE 'GEOM' MESH OTHER_MESH ('NOVE')",
@@ -39,7 +39,7 @@ fn inte(args: &mut Args, world: &mut World) -> Result<Values> {
     } else {
         vec![common_cells(&first, &second)]
     };
-    if !may_be_empty && results.iter().any(Mesh::is_empty) {
+    if is_geometric && !may_be_empty && results.iter().any(Mesh::is_empty) {
         return Err(
             Error::new("the intersection of the two meshes is empty").help("add 'NOVERIF' to get an empty mesh")
         );

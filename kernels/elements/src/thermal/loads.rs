@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use gibi_laws::{Parameter, Range};
 use gibi_mesh::geometry::CellGeometry;
 use gibi_mesh::vector::{dot, sub, unit};
-use gibi_mesh::{Data, Datum, ElementField, Mesh, Name, NodeColumn, NodeField, Support, Vec3};
+use gibi_mesh::{Data, Datum, ElementField, Name, NodeColumn, NodeField, NodeSet, Support, Vec3};
 
 use super::matrices::over_thickness;
 use super::{Skin, Source, Thermal, total, zones_that};
@@ -30,8 +30,7 @@ const LEVEL_NAMES: [[&str; 3]; 2] = [["QINF", "QVOL", "QSUP"], ["SINF", "SMOY", 
 /// The power of a unit of volume.
 #[derive(Clone, Copy)]
 pub enum Power<'a> {
-    /// The same in the cells of a mesh.
-    Uniform(f64, &'a Mesh),
+    /// A node that has no value counts as zero.
     Nodal(&'a NodeField),
     ByCell(&'a ElementField),
     /// What the material of the SOURCE zones gives.
@@ -99,18 +98,6 @@ impl Power<'_> {
     fn on(self, zone: &ModelZone, inputs: Inputs) -> Result<Option<Vec<Data>>> {
         let target = zone.zone(Support::Stiffness);
         match self {
-            Self::Uniform(value, mesh) => {
-                let is_volume =
-                    mesh.zones().iter().any(|cells| cells.kind().dimension() >= target.cells.kind().dimension());
-                let known: rustc_hash::FxHashSet<_> = mesh.cells().map(|(_, cell)| key(cell)).collect();
-                let is_heated = |cell: &[_]| match is_volume {
-                    true => known.contains(&key(cell)),
-                    false => cell.iter().all(|&node| mesh.node_set().contains(node)),
-                };
-                let heated: Vec<_> = target.cells.iter().map(is_heated).collect();
-                let data = Data::PerCell(heated.iter().map(|&heated| if heated { value } else { 0.0 }).collect());
-                Ok(heated.contains(&true).then(|| vec![data; zone.components().values.len()]))
-            }
             Self::Nodal(field) => levels(zone, &field.names().collect::<Vec<_>>(), |name| {
                 Ok(field.column(name).map(|column| column.on_zone(&target)).transpose()?.flatten())
             }),
@@ -128,14 +115,14 @@ impl Power<'_> {
     }
 }
 
-fn key(cell: &[gibi_mesh::NodeId]) -> Vec<gibi_mesh::NodeId> {
-    let mut nodes = cell.to_vec();
-    nodes.sort_unstable();
-    nodes
+/// Whether a field on these nodes fades out across cells of the model, which have only some of them.
+pub fn fades_out(model: &Model, nodes: &NodeSet) -> bool {
+    let mut cells = model.zones.iter().filter(|zone| !zone.exchanges_heat()).flat_map(|zone| zone.cells().iter());
+    cells.any(|cell| (1..cell.len()).contains(&cell.iter().filter(|&&node| nodes.contains(node)).count()))
 }
 
 /// A component at the points of a zone, whatever its support and constituent; zero in the cells that lack it.
-pub(super) fn where_given(field: &ElementField, zone: &ModelZone, name: Name, inputs: Inputs) -> Result<Option<Data>> {
+fn where_given(field: &ElementField, zone: &ModelZone, name: Name, inputs: Inputs) -> Result<Option<Data>> {
     let target = zone.zone(Support::Stiffness);
     let (count, mut values) = (target.points.count(), Vec::new());
     for part in field.restricted(&target.cells).filter(|part| part.column(name).is_some()) {

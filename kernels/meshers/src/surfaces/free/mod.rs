@@ -54,11 +54,11 @@ impl Default for Filling {
 
 impl Mesher<'_> {
     /// The cells turn as the outer loop does. Loops inside it bound holes, whichever way they run.
-    /// They are triangles if the chosen kind of cell is a segment.
+    /// They are quadrangles if the chosen kind of cell is a segment.
     pub fn free_surface(&mut self, contour: &Arc<Mesh>, filling: &Filling) -> Result<Mesh> {
         let lines = Line::all_in(contour)?;
         let kind = match self.element {
-            Some(line) if line.dimension() == 1 => CellKind::of(Shape::Triangle, lines[0].degree),
+            Some(line) if line.dimension() == 1 => CellKind::of(Shape::Quadrangle, lines[0].degree),
             _ => self.surface_kind(lines[0].degree)?,
         };
         if let Some(open) = lines.iter().find(|line| line.first() != line.last()) {
