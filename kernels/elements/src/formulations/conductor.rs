@@ -46,6 +46,8 @@ macro_rules! conductors {
 pub const ELEMENTS: &[Element] = conductors! {
     Solid: "T1D2" Seg2, "T1D3" Seg3, "TRI3" Tri3, "TRI6" Tri6, "QUA4" Qua4, "QUA8" Qua8, "CUB8" Cub8, "CU20" Cu20,
         "PRI6" Pri6, "PR15" Pr15, "TET4" Tet4, "TE10" Te10, "PYR5" Pyr5, "PY13" Py13;
+    // A centre node has no shape function: these carry fields, and their matrices are singular there.
+    Solid: "TRI7" Tri7, "QUA9" Qua9, "CU27" Cu27, "PR21" Pr21, "TE15" Te15, "PY19" Py19;
     Bar: "BARR" Seg2, "BAR3" Seg3;
     Shell: "COQ2" Seg2, "COQ3" Tri3, "COQ4" Qua4, "COQ6" Tri6, "COQ8" Qua8;
 };
