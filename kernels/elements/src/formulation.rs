@@ -70,6 +70,12 @@ pub trait Formulation: std::fmt::Debug + Send + Sync {
         true
     }
 
+    /// Whether its strains are just the symmetric gradient of the displacements, and its characteristics all factors
+    /// of the weights. Strains and forces are then computed without [`Formulation::operator`].
+    fn is_plain_solid(&self) -> bool {
+        false
+    }
+
     /// Fills `out`, which has the right size and holds zeros.
     fn operator(&self, quantity: Quantity, points: &Points, cell: &Cell, out: &mut PointOperator) -> Result<()>;
 

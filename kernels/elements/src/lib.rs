@@ -3,6 +3,7 @@
 //! A [`Formulation`] only says how a quantity at a point comes from nodal values. Evaluating a field, integrating
 //! it into nodal forces and making a matrix are each written once over that, in [`operations`].
 
+mod batches;
 mod error;
 mod formulation;
 pub mod formulations;

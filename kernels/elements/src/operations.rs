@@ -1,10 +1,13 @@
 //! The three operations of the finite-element method, written once for every formulation and quantity.
 
+use std::ops::Range;
+
 use gibi_algebra::dense::{add_scaled, dot, transposed_product};
 use gibi_mesh::geometry::CellGeometry;
 use gibi_mesh::{Data, Name, Nature, NodeColumn, NodeField, NodeId, NodeSet, Nodes, Support, View, Zone};
 use gibi_solver::{Matrix, Unknown};
 
+use crate::batches::Batches;
 use crate::tabulate::{by_blocks, by_cells, views};
 use crate::{Cell, ElementError, Inputs, ModelZone, Moduli, PointOperator, Quantity, Result};
 
@@ -77,6 +80,11 @@ impl<'a> Integrator<'a> {
     pub fn evaluate(&self, quantity: Quantity, field: &NodeField) -> Result<Vec<Data>> {
         let columns = self.columns(field)?;
         let size = (self.model.components().count(quantity), self.cost(quantity));
+        let shape = (self.zone.cells.len(), self.zone.points.count());
+        let batched = self.in_batches(quantity, shape, size.0, |batches, cells, rows| batches.strains(cells, &columns, rows));
+        if let Some(strains) = batched {
+            return Ok(strains.into_iter().map(|column| Data::PerPoint(column.into())).collect());
+        }
         by_cells(
             &self.zone,
             size,
@@ -92,6 +100,13 @@ impl<'a> Integrator<'a> {
     pub fn integrate(&self, quantity: Quantity, conjugate: &[Data]) -> Result<NodeField> {
         let (points, size) = (self.zone.points.count(), self.dofs().len());
         let views = views(conjugate, points);
+        let factors = self.workspace().characteristics;
+        let batched = self.in_batches(quantity, (self.zone.cells.len(), 1), size, |batches, cells, rows| {
+            batches.forces(cells, &views, &factors, rows)
+        });
+        if let Some(forces) = batched {
+            return Ok(self.summed_at_nodes(&forces));
+        }
         self.nodal_sums(quantity, |operator, cell, forces| {
             for (point, rows) in operator.rows.chunks_exact(views.len() * size).enumerate() {
                 for (row, view) in rows.chunks_exact(size).zip(&views) {
@@ -99,6 +114,22 @@ impl<'a> Integrator<'a> {
                 }
             }
         })
+    }
+
+    /// The fast way to columns over strains, if there is one. It gives up on a bad cell, for the other way to name it.
+    fn in_batches(
+        &self,
+        quantity: Quantity,
+        shape: (usize, usize),
+        width: usize,
+        fill: impl Fn(&Batches, Range<usize>, &mut [f64]) -> Option<()> + Sync,
+    ) -> Option<Vec<Vec<f64>>> {
+        if quantity != Quantity::Strain || !self.model.formulation.is_plain_solid() {
+            return None;
+        }
+        let cost = 4 * self.dofs().len() * self.zone.points.count() / shape.1;
+        let batches = || Batches { zone: &self.zone, nodes: self.nodes };
+        by_blocks(shape, (width, cost), batches, |batches, cells, rows| fill(batches, cells, rows).ok_or(ElementError::Tangled)).ok()
     }
 
     /// Sums, under the dual names, what `of_cell` writes for each unknown of a cell, given its operator and its rank.

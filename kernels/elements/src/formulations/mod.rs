@@ -19,6 +19,7 @@ use crate::thermal::Thermal;
 use crate::{Formulation, Physics, Result};
 
 pub use kinematics::axis_names;
+pub(crate) use solid::STRAIN_OF;
 pub use solid::{EFFICIENCY, THICKNESS};
 
 #[derive(Debug)]

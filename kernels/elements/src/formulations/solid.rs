@@ -13,7 +13,7 @@ use super::kinematics::{Factor, Kinematics, axis_names};
 use crate::{Cell, Components, ElementError, Formulation, PointOperator, Quantity, Result};
 
 /// The rank of the strain that each entry of the gradient adds to.
-const STRAIN_OF: [[usize; 3]; 3] = [[0, 3, 4], [3, 1, 5], [4, 5, 2]];
+pub(crate) const STRAIN_OF: [[usize; 3]; 3] = [[0, 3, 4], [3, 1, 5], [4, 5, 2]];
 pub const THICKNESS: Parameter = Parameter::required("DIM3", Range::POSITIVE, "the thickness").or(1.0);
 /// It weighs the stiffness and the forces of stresses, but neither the mass nor the volume.
 pub const EFFICIENCY: Parameter = Parameter::required("REND", Range::POSITIVE, "the efficiency").or(1.0);
@@ -200,6 +200,10 @@ impl Formulation for Solid {
 
     fn hypothesis(&self) -> Option<Hypothesis> {
         Some(self.kinematics.hypothesis)
+    }
+
+    fn is_plain_solid(&self) -> bool {
+        self.projection.is_none() && matches!(self.mode, Mode::PlaneStrain | Mode::PlaneStress | Mode::Space)
     }
 
     fn operator(&self, quantity: Quantity, points: &Points, cell: &Cell, out: &mut PointOperator) -> Result<()> {

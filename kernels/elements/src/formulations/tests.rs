@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use gibi_algebra::dense::{add_scaled, dot, noise, norm};
 use gibi_laws::Elasticity;
-use gibi_mesh::{Cells, Colour, Mesh, Mode, Nodes, Support};
+use gibi_mesh::{Cells, Colour, Data, Mesh, Mode, Nodes, Support};
+use gibi_solver::Unknown;
 
 use super::Element;
 use crate::operations::Integrator;
@@ -90,4 +91,36 @@ fn only_rigid_motions_and_known_hourglass_modes_strain_nothing() {
         };
         assert_eq!(positions.len() - basis.len(), rigid + hourglass, "{} {mode:?}", element.name);
     });
+}
+
+#[test]
+fn batches_of_cells_agree_with_the_operator_of_each() {
+    let modes = [Mode::PlaneStrain, Mode::PlaneStress, Mode::Space];
+    for (element, mode) in Element::all(PHYSICS).iter().flat_map(|element| modes.map(|mode| (element, mode))) {
+        let Some((zone, nodes)) = distorted(element, mode) else { continue };
+        let integrator = Integrator::new(&zone, Support::Stiffness, Inputs::new(&[], &nodes)).unwrap();
+        let (count, points, mut random) = (zone.components().strains.len(), integrator.zone.points.count(), noise(5));
+        let stresses: Vec<Vec<f64>> = (0..count).map(|_| random.by_ref().take(points).collect()).collect();
+        let columns: Vec<_> = stresses.iter().map(|values| Data::PerPoint(values.clone().into())).collect();
+        let mut field = integrator.integrate(Quantity::Strain, &columns).unwrap();
+
+        let mut workspace = integrator.workspace();
+        let operator = workspace.load(Quantity::Strain, 0).unwrap();
+        let dofs = zone.layout.dofs();
+        let force = |&(node, unknown): &(usize, Unknown)| field.column(unknown.dual)?.at(zone.cells().cell(0)[node]);
+        let forces: Vec<_> = dofs.iter().filter_map(force).collect();
+        let mut expected = vec![0.0; dofs.len()];
+        for (rank, row) in operator.rows.chunks(dofs.len()).enumerate() {
+            add_scaled(&mut expected, operator.weights[rank / count] * stresses[rank % count][rank / count], row);
+        }
+        add_scaled(&mut expected, -1.0, &forces);
+        assert!(norm(&expected) < 1e-13 * norm(&forces), "{} {mode:?}", element.name);
+
+        field.columns.iter_mut().zip(&zone.components().values).for_each(|(column, unknown)| column.name = unknown.primal);
+        let strains = integrator.evaluate(Quantity::Strain, &field).unwrap();
+        for (rank, row) in operator.rows.chunks(dofs.len()).enumerate() {
+            let found = strains[rank % count].view(points).unwrap().at(0, rank / count);
+            assert!((found - dot(row, &forces)).abs() < 1e-12 * norm(&forces), "{} {mode:?}", element.name);
+        }
+    }
 }
