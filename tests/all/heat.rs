@@ -21,6 +21,7 @@ fn wrong_models_and_loads_are_refused() {
     plate_fails("M = MODE (COTE 1 S) 'THERMIQUE' 'CONVECTION' 'COQ2' ;", "INFERIEURE or SUPERIEURE");
     plate_fails("M = MODE S 'THERMIQUE' 'CONVECTION' ;", "no element on QUA4");
     plate_fails("M = MODE S 'THERMIQUE' 'SOURCE' 'PHASE' ;", "PHASE does not go with");
+    plate_fails("M = MODE (CHAN 'QUAF' S) 'THERMIQUE' ; K = COND M (MATE M 'K' 1.) ;", "centre nodes is not built");
     plate_fails("M = MATE MO 'K' -1. ;", "must be at least 0");
     plate_fails("K = CAPA MO (MATE MO 'RHO' 1.) ;", "C is missing");
     plate_fails("K = COND (MODE S 'MECANIQUE') MA ;", "no THERMIQUE part");

@@ -76,6 +76,21 @@ fn pasapas_drops_no_load_in_silence() {
 }
 
 #[test]
+fn a_force_read_where_none_acts_is_zero_with_a_warning() {
+    let elsewhere = run(&format!("{BAR}@CHECK (EXTR (FORC 'FX' 1. (COTE 2 S)) 'FX' P1) 0. ;"));
+    assert!(elsewhere.errors.contains("zero is taken") && !elsewhere.errors.contains("Error"), "{}", elsewhere.errors);
+    bar_fails("X = EXTR (COOR 1 (COTE 2 S)) 'SCAL' P1 ;", &["no value at node"]);
+}
+
+#[test]
+fn equivalent_stresses_lie_where_the_stresses_do() {
+    let half = "PASAPAS T ; HALF = REDU T . 'CONTRAINTES' . 1 (S ELEM 1) ; EQUIVALENT = VMIS MO HALF ;
+@CHECK (NBEL (EXTR EQUIVALENT 'MAIL')) 1 ; @CHECK (MINI EQUIVALENT) 60. ;
+@CHECK (MINI (EXCO 'SI11' (PRIN MO HALF))) 60. ;";
+    assert_eq!(run(&format!("{BAR}{half}")).errors, "");
+}
+
+#[test]
 fn a_tangled_cell_is_named() {
     let bow_tie =
         "MO = MODE (MANU 'QUA4' P1 (1. 0.) (0. 1.) (1. 1.)) 'MECANIQUE' ; K = RIGI MO (MATE MO 'YOUN' 1. 'NU' 0.) ;";

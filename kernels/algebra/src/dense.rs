@@ -13,8 +13,21 @@ pub fn transposed_product(a: &[f64], b: &[f64], columns: usize, out: &mut [f64])
 }
 
 /// `target (+)= factor * left * right`, on one thread.
-pub(crate) fn product(target: MatMut<f64>, mode: Accum, left: MatRef<f64>, right: MatRef<f64>, factor: f64) {
-    matmul(target, mode, left, right, factor, Par::Seq);
+pub(crate) fn product<'a>(
+    target: MatMut<'a, f64>,
+    mode: Accum,
+    left: MatRef<'a, f64>,
+    right: MatRef<'a, f64>,
+    factor: f64,
+) {
+    let mut product = crate::narrow::Product { target, left, right, factor };
+    if !product.is_narrow() {
+        return matmul(product.target, mode, left, right, factor, Par::Seq);
+    }
+    if mode == Accum::Replace {
+        product.target.fill(0.0);
+    }
+    pulp::Arch::new().dispatch(product);
 }
 
 /// Runs a routine of faer that reads its global setting, on one thread: its sums would depend on their number.

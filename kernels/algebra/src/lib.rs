@@ -6,6 +6,7 @@ pub mod eigen;
 mod error;
 mod linear_solver;
 mod multigrid;
+mod narrow;
 pub mod parallel;
 mod sparse;
 mod system;

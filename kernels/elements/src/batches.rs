@@ -81,7 +81,9 @@ impl Batches<'_> {
         let mut displacements = [[ZERO; D]; MAX_CELL_NODES];
         for (first, rows) in cells.clone().step_by(WIDTH).zip(rows.chunks_mut(WIDTH * points * count)) {
             batch.load(first..cells.end);
-            batch.gather(&mut displacements, |node, axis| columns[axis].and_then(|column| column.at(node)).unwrap_or(0.0));
+            batch.gather(&mut displacements, |node, axis| {
+                columns[axis].and_then(|column| column.at(node)).unwrap_or(0.0)
+            });
             for point in 0..points {
                 let (duals, _) = batch.duals(point)?;
                 let slopes = batch.slopes(point, &displacements);
@@ -94,7 +96,10 @@ impl Batches<'_> {
                     }
                 }
                 for (lane, rows) in rows.chunks_exact_mut(points * count).enumerate() {
-                    rows[point * count..][..count].iter_mut().zip(&strains).for_each(|(out, lanes)| *out = lanes.0[lane]);
+                    rows[point * count..][..count]
+                        .iter_mut()
+                        .zip(&strains)
+                        .for_each(|(out, lanes)| *out = lanes.0[lane]);
                 }
             }
         }
@@ -233,7 +238,8 @@ impl<'a, const D: usize> Batch<'a, D> {
             determinant = determinant + tangents[0][axis] * cofactors[0][axis];
         }
         if point == 0 {
-            self.least_determinant = Lanes::from_fn(|lane| self.least_determinant.0[lane].copysign(determinant.0[lane]));
+            self.least_determinant =
+                Lanes::from_fn(|lane| self.least_determinant.0[lane].copysign(determinant.0[lane]));
         }
         let inverse = Lanes::from_fn(|lane| 1.0 / determinant.0[lane]);
         let margin = self.least_determinant * inverse;

@@ -81,7 +81,8 @@ impl<'a> Integrator<'a> {
         let columns = self.columns(field)?;
         let size = (self.model.components().count(quantity), self.cost(quantity));
         let shape = (self.zone.cells.len(), self.zone.points.count());
-        let batched = self.in_batches(quantity, shape, size.0, |batches, cells, rows| batches.strains(cells, &columns, rows));
+        let batched =
+            self.in_batches(quantity, shape, size.0, |batches, cells, rows| batches.strains(cells, &columns, rows));
         if let Some(strains) = batched {
             return Ok(strains.into_iter().map(|column| Data::PerPoint(column.into())).collect());
         }
@@ -129,7 +130,10 @@ impl<'a> Integrator<'a> {
         }
         let cost = 4 * self.dofs().len() * self.zone.points.count() / shape.1;
         let batches = || Batches { zone: &self.zone, nodes: self.nodes };
-        by_blocks(shape, (width, cost), batches, |batches, cells, rows| fill(batches, cells, rows).ok_or(ElementError::Tangled)).ok()
+        by_blocks(shape, (width, cost), batches, |batches, cells, rows| {
+            fill(batches, cells, rows).ok_or(ElementError::Tangled)
+        })
+        .ok()
     }
 
     /// Sums, under the dual names, what `of_cell` writes for each unknown of a cell, given its operator and its rank.

@@ -21,7 +21,16 @@ pub struct PointState {
     pub inelastic_strain: Tensor,
 }
 
+/// The loop is compiled for each set of vector instructions, with whatever of the law is inlined in it.
 pub(crate) fn integrate<L: Continuum>(block: &mut Block) -> Result<(), (usize, LawError)> {
+    pulp::Arch::new().dispatch(
+        #[inline(always)]
+        || step_each_point::<L>(block),
+    )
+}
+
+#[inline(always)]
+fn step_each_point<L: Continuum>(block: &mut Block) -> Result<(), (usize, LawError)> {
     let Block { material, hypothesis, .. } = *block;
     let law_at = |point| {
         let constants = Constants { material, point, first: 0 };

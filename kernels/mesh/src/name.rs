@@ -44,13 +44,15 @@ impl Name {
     }
 
     /// The first four characters, which is all that Cast3M 2019 keeps.
+    #[inline]
     pub fn short(self) -> Self {
         if self.0[4] == 0 { self } else { Self::cut(self.as_str(), 4) }
     }
 
     /// Whether the names are equal, or one is the other cut to four characters.
+    #[inline]
     pub fn resembles(self, other: Name) -> bool {
-        self == other || self.short() == other || self == other.short()
+        self.0[0] == other.0[0] && (self == other || self.short() == other || self == other.short())
     }
 
     /// The rank of this name among `names`: an exact match, else one on four characters.

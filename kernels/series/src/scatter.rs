@@ -39,32 +39,32 @@ impl Interpolator {
         let mut results = vec![Vec::new(); functions.len()];
         for rank in 0..places.first().map_or(0, Vec::len) {
             let place: Vec<_> = places.iter().map(|variable| variable[rank]).collect();
-            let shares = match self {
-                Self::Grid(axes) => grid_shares(axes, &place),
+            let pairs = results.iter_mut().zip(functions);
+            match self {
+                Self::Grid(axes) => pairs.for_each(|(result, values)| result.push(on_grid(axes, &place, values))),
                 Self::Scattered(known, weighting) => {
-                    scattered_shares(known, &place, *weighting).into_iter().enumerate().collect()
+                    let shares = scattered_shares(known, &place, *weighting);
+                    pairs.for_each(|(result, values)| {
+                        result.push(shares.iter().zip(values).map(|(share, value)| share * value).sum())
+                    });
                 }
-            };
-            for (result, values) in results.iter_mut().zip(functions) {
-                result.push(shares.iter().map(|&(point, share)| share * values[point]).sum());
             }
         }
         results
     }
 }
 
-fn grid_shares(axes: &[Vec<f64>], place: &[f64]) -> Vec<(usize, f64)> {
-    let (mut shares, mut stride) = (vec![(0, 1.0)], 1);
-    for (axis, &x) in axes.iter().zip(place) {
-        let (low, high, share) = Curve::bracket(axis, x);
-        let share = share.clamp(0.0, 1.0);
-        let split = |(point, weight): (usize, f64)| {
-            [(point + low * stride, weight * (1.0 - share)), (point + high * stride, weight * share)]
-        };
-        shares = shares.into_iter().flat_map(split).filter(|&(_, weight)| weight != 0.0).collect();
-        stride *= axis.len();
+/// One axis at a time, so that a grid of one axis gives the digits of a curve.
+fn on_grid(axes: &[Vec<f64>], place: &[f64], values: &[f64]) -> f64 {
+    let Some((axis, others)) = axes.split_last() else { return values[0] };
+    let (low, high, share) = Curve::bracket(axis, place[others.len()]);
+    let slice =
+        |rank: usize| on_grid(others, place, &values[rank * values.len() / axis.len()..][..values.len() / axis.len()]);
+    if share >= 1.0 {
+        return slice(high);
     }
-    shares
+    let first = slice(low);
+    if share <= 0.0 { first } else { first + share * (slice(high) - first) }
 }
 
 fn scattered_shares(known: &[Vec<f64>], place: &[f64], weighting: Weighting) -> Vec<f64> {

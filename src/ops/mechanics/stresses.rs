@@ -20,7 +20,7 @@ pub const VMISES: Operator = Operator {
     usage: &["EQUIVALENT = VMIS MODEL STRESSES (GEOMETRY)"],
     example: on_a_square!("@CHECK (MAXI (VMIS MO (SIGM 'LINE' MO MA U))) 200. ;"),
     run: |args, world| {
-        let read = ModelArguments::with_field(args, &[], "stresses")?;
+        let read = ModelArguments::with_field(args, &[], "stresses")?.where_given();
         read.answer(stresses::von_mises(&read.model, read.inputs(world)))
     },
 };

@@ -52,6 +52,18 @@ impl ModelArguments {
         if read.fields.is_empty() { Err(args.missing(format!("a MCHAML of {what}"))) } else { Ok(read) }
     }
 
+    /// Leaves out the cells that a field lacks, for results that hold point by point: a model may have lost cells.
+    pub fn where_given(mut self) -> Self {
+        if let [field] = &self.fields[..] {
+            let part = self.model.restricted(&field.mesh());
+            let count = |model: &Model| model.zones.iter().map(|zone| zone.cells().len()).sum::<usize>();
+            if (1..count(&self.model)).contains(&count(&part)) {
+                self.model = Arc::new(part);
+            }
+        }
+        self
+    }
+
     pub fn inputs<'a>(&'a self, world: &'a World) -> Inputs<'a> {
         Inputs::new(&self.fields, &world.nodes)
     }

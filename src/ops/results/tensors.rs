@@ -15,7 +15,7 @@ pub const PRINCIPALES: Operator = Operator {
     ],
     example: on_a_square!("@CHECK (EXTR (PRIN MO (SIGM 'LINE' MO MA (U * -1.))) 'SI22' 1 1 1) -200. ;"),
     run: |args, world| {
-        let read = ModelArguments::with_field(args, &[SKINS, &["TRID"]].concat(), "stresses or strains")?;
+        let read = ModelArguments::with_field(args, &[SKINS, &["TRID"]].concat(), "stresses or strains")?.where_given();
         read.answer(tensors::principal(&read.model, read.inputs(world), read.has("TRID")))
     },
 };
@@ -26,7 +26,7 @@ pub const TRESCA: Operator = Operator {
     usage: &["EQUIVALENT = TRES MODEL STRESSES (GEOMETRY)"],
     example: on_a_square!("@CHECK (MAXI (TRES MO (SIGM 'LINE' MO MA U))) 200. ;"),
     run: |args, world| {
-        let read = ModelArguments::with_field(args, SKINS, "stresses")?;
+        let read = ModelArguments::with_field(args, SKINS, "stresses")?.where_given();
         read.answer(tensors::tresca(&read.model, read.inputs(world)))
     },
 };
@@ -37,7 +37,7 @@ pub const INVARIANTS: Operator = Operator {
     usage: &["TRACE SQUARES DETERMINANT = INVA MODEL STRESSES|STRAINS (GEOMETRY)"],
     example: on_a_square!("I1 I2 I3 = INVA MO (SIGM 'LINE' MO MA U) ;\n@CHECK (MAXI I2) 4.E4 ;"),
     run: |args, world| {
-        let read = ModelArguments::with_field(args, SKINS, "stresses or strains")?;
+        let read = ModelArguments::with_field(args, SKINS, "stresses or strains")?.where_given();
         Ok(tensors::invariants(&read.model, read.inputs(world))?.into_iter().collect())
     },
 };

@@ -6,7 +6,7 @@ use crate::dense::{noise, norm, product, sequentially};
 use crate::{AlgebraError, parallel};
 
 /// A solve is bound by memory, so it serves this many vectors almost as fast as one.
-const BLOCK: usize = 4;
+const BLOCK: usize = crate::narrow::WIDTH;
 
 /// The residual of a converged pair, relative to its eigenvalue.
 const TOLERANCE: f64 = 1e-10;

@@ -12,6 +12,7 @@ use gibi_solver::Unknown;
 use super::Element;
 use super::kinematics::axis_names;
 use super::solid::Mapping;
+use crate::error::invalid;
 use crate::thermal::Skin;
 use crate::{Cell, Components, ElementError, Formulation, PointOperator, Quantity, Result};
 
@@ -46,7 +47,7 @@ macro_rules! conductors {
 pub const ELEMENTS: &[Element] = conductors! {
     Solid: "T1D2" Seg2, "T1D3" Seg3, "TRI3" Tri3, "TRI6" Tri6, "QUA4" Qua4, "QUA8" Qua8, "CUB8" Cub8, "CU20" Cu20,
         "PRI6" Pri6, "PR15" Pr15, "TET4" Tet4, "TE10" Te10, "PYR5" Pyr5, "PY13" Py13;
-    // A centre node has no shape function: these carry fields, and their matrices are singular there.
+    // A centre node has no shape function: these only carry fields.
     Solid: "TRI7" Tri7, "QUA9" Qua9, "CU27" Cu27, "PR21" Pr21, "TE15" Te15, "PY19" Py19;
     Bar: "BARR" Seg2, "BAR3" Seg3;
     Shell: "COQ2" Seg2, "COQ3" Tri3, "COQ4" Qua4, "COQ6" Tri6, "COQ8" Qua8;
@@ -159,6 +160,11 @@ impl Formulation for Conductor {
     }
 
     fn operator(&self, quantity: Quantity, points: &Points, cell: &Cell, out: &mut PointOperator) -> Result<()> {
+        if quantity == Quantity::Strain && points.kind.has_centres() {
+            return invalid(
+                "conduction in cells with centre nodes is not built in gibi yet: convert them with CHAN 'QUADRATIQUE'",
+            );
+        }
         let mut mapping = Mapping::new(&cell.geometry, points, self.mode);
         let (per_point, per_node) = (out.rows.len() / points.count(), self.components.values.len());
         for (point, rows) in out.rows.chunks_exact_mut(per_point).enumerate() {

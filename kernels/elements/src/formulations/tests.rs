@@ -116,7 +116,11 @@ fn batches_of_cells_agree_with_the_operator_of_each() {
         add_scaled(&mut expected, -1.0, &forces);
         assert!(norm(&expected) < 1e-13 * norm(&forces), "{} {mode:?}", element.name);
 
-        field.columns.iter_mut().zip(&zone.components().values).for_each(|(column, unknown)| column.name = unknown.primal);
+        field
+            .columns
+            .iter_mut()
+            .zip(&zone.components().values)
+            .for_each(|(column, unknown)| column.name = unknown.primal);
         let strains = integrator.evaluate(Quantity::Strain, &field).unwrap();
         for (rank, row) in operator.rows.chunks(dofs.len()).enumerate() {
             let found = strains[rank % count].view(points).unwrap().at(0, rank / count);

@@ -17,6 +17,7 @@ impl Continuum for IsotropicHardening {
         HardeningCurve::read(constants, elastic.young).map(Self)
     }
 
+    #[inline(always)]
     fn step(&self, step: &Step, state: &mut State, tangent: Option<&mut Matrix6>) -> Result<(), LawError> {
         radial_return(step, state, &mut Kinematic::default(), |cumulated| self.0.at(cumulated), tangent)
     }

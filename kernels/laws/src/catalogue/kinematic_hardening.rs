@@ -26,6 +26,7 @@ impl Continuum for KinematicHardening {
         Ok(law)
     }
 
+    #[inline(always)]
     fn step(&self, step: &Step, state: &mut State, tangent: Option<&mut Matrix6>) -> Result<(), LawError> {
         let mut kinematic = Kinematic { back_stress: Tensor::read(&state.variables[1..]), modulus: self.modulus };
         radial_return(step, state, &mut kinematic, |_| (self.yield_stress, 0.0), tangent)?;

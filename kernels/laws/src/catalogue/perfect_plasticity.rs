@@ -19,6 +19,7 @@ impl Continuum for PerfectPlasticity {
         Ok(Self::read(constants))
     }
 
+    #[inline(always)]
     fn step(&self, step: &Step, state: &mut State, tangent: Option<&mut Matrix6>) -> Result<(), LawError> {
         radial_return(step, state, &mut Kinematic::default(), |_| (self.yield_stress, 0.0), tangent)
     }

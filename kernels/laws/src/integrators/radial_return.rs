@@ -15,7 +15,7 @@ pub struct Kinematic {
 
 /// Advances the stress, the plastic strain, the back stress, and the cumulated strain p, which is the first variable.
 /// `flow_stress` gives the radius of the yield surface at p, and its slope.
-#[inline]
+#[inline(always)]
 pub fn radial_return(
     step: &Step,
     state: &mut State,

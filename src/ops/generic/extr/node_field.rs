@@ -1,9 +1,9 @@
-use gibi_mesh::{CellKind, NodeSet};
+use gibi_mesh::{CellKind, Nature, NodeSet};
 
 use crate::ops::fields::{NATURES, known_name};
 use crate::ops::prelude::*;
 
-pub(super) fn part(field: &NodeField, args: &mut Args, world: &World) -> Result<Object> {
+pub(super) fn part(field: &NodeField, args: &mut Args, world: &mut World) -> Result<Object> {
     let names: Vec<_> = field.names().collect();
     let names_component = args.peek_word().is_some_and(|word| names.contains(&word.name()))
         && args.remaining().any(|item| item.kind() == Kind::Point);
@@ -28,6 +28,11 @@ pub(super) fn part(field: &NodeField, args: &mut Args, world: &World) -> Result<
             match field.column(name).and_then(|column| column.at(node)) {
                 Some(value) => value.into(),
                 None if field.columns.iter().any(|column| column.nodes.contains(node)) => 0.0.into(),
+                // Where no force is given, none acts; but the node is more likely a mistake.
+                None if field.nature == Nature::Discrete => {
+                    world.warn(format!("the field has no value at {}, so zero is taken", world.nodes.describe(node)));
+                    0.0.into()
+                }
                 None => {
                     let error = args.error(format!("the field has no value at {}", world.nodes.describe(node)));
                     return Err(error.help("to get the nearest node of a mesh, use POIN MESH 'PROC' POINT"));
