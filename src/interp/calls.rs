@@ -95,19 +95,21 @@ impl Interpreter {
     #[inline]
     pub(super) fn call_in_order(&mut self, procedure: Rc<Procedure>, arguments: &[Term], site: Site) -> Result<()> {
         let Some(definition) = procedure.definition.get() else { return Ok(()) };
-        // All are read before any is bound, since a parameter may have the name of a later argument.
-        for term in arguments.iter().rev() {
-            let object = self.plain_value(&term.head).map(Object::copied).unwrap_or_default();
-            self.pending.push(Pending { object, span: term.span, name: None });
-        }
         let scope = self.world.variables.enter();
-        for parameter in &definition.parameters {
-            if let Some(item) = self.pending.pop() {
-                self.world.variables.set(parameter.name, item.object, item.span);
+        for (parameter, term) in definition.parameters.iter().zip(arguments) {
+            match self.plain_value(&term.head) {
+                Some(&Object::Real(value)) => self.world.variables.set(parameter.name, Object::Real(value), term.span),
+                Some(&Object::Integer(value)) => {
+                    self.world.variables.set(parameter.name, Object::Integer(value), term.span)
+                }
+                other => {
+                    self.world.variables.set(parameter.name, other.map(Object::copied).unwrap_or_default(), term.span)
+                }
             }
         }
         let mut frame = Frame::new(definition.script.clone(), definition.first..definition.last + 1, self.loops.len());
         frame.call = Some((procedure, site.span));
+        frame.hands_scalar_over = true;
         let outcome = self.run_in(frame, site);
         self.world.variables.leave(scope);
         outcome

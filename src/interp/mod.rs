@@ -42,6 +42,7 @@ struct Interpreter {
     groups: Vec<Option<Object>>,
     frame: Frame,
     callers: Vec<Frame>,
+    handed_over: Option<quick::Scalar>,
     loops: Vec<Loop>,
     sources: sources::Sources,
     /// How far the deck has been read and echoed.
@@ -66,6 +67,8 @@ struct Frame {
     /// The caller's items that DEBP left, for ARGU.
     arguments: Vec<Pending>,
     results: Values,
+    /// The caller looks for a lone scalar result in `Interpreter::handed_over`.
+    hands_scalar_over: bool,
 }
 
 struct Loop {
@@ -89,6 +92,7 @@ impl Frame {
             call: None,
             arguments: Vec::new(),
             results: Values::none(),
+            hands_scalar_over: false,
         }
     }
 }
@@ -102,6 +106,7 @@ impl Interpreter {
             groups: Vec::new(),
             frame: Frame::new(Rc::new(Script { statements: Vec::new(), in_library: false }), 0..0, 0),
             callers: Vec::new(),
+            handed_over: None,
             loops: Vec::new(),
             sources: sources::Sources::default(),
             read_up_to: 0,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Interpreter;
 use super::control::Site;
-use super::quick::Quick;
+use super::quick::{Quick, Scalar};
 use crate::error::Result;
 use crate::objects::script::{Phrase, Term};
 use crate::objects::{Kind, Need, Object, Procedure};
@@ -31,6 +31,13 @@ impl Interpreter {
                 Some(&Object::Block(block)) => self.end_pass(block, site.span),
                 _ => return Ok(false),
             },
+            (Quick::Return, [result])
+                if self.frame.hands_scalar_over
+                    && self.frame.results.0.is_empty()
+                    && self.lone_scalar(result).is_some() =>
+            {
+                self.leave_procedure().map(|()| self.handed_over = self.lone_scalar(result))
+            }
             (Quick::Return, results) if self.frame.call.is_some() && results.iter().all(|term| self.is_plain(term)) => {
                 for term in results {
                     let result = self.plain_value(&term.head).map(Object::copied).unwrap_or_default();
@@ -42,6 +49,11 @@ impl Interpreter {
         }
         .map_err(|error| error.at(site.span))?;
         Ok(true)
+    }
+
+    #[inline(always)]
+    fn lone_scalar(&self, term: &Term) -> Option<Scalar> {
+        self.plain_value(&term.head).filter(|_| term.steps.is_empty()).and_then(Scalar::of)
     }
 
     #[inline(always)]
@@ -58,20 +70,23 @@ impl Interpreter {
             }
             let site = Site { base: self.pending.len(), span: first.span };
             self.call_in_order(Rc::clone(procedure), &phrase.terms[1..], site)?;
+            if let Some(value) = self.handed_over.take() {
+                return self.store(target, value.into(), 0).map(|()| true);
+            }
             self.reduce(site.base)?;
             return self.conclude(phrase, site.base, self.groups.len()).map(|_| true);
         }
         let is_inert = |object: &Object| !object.is_verb() && object.kind() != Kind::Text;
-        let value = match &phrase.terms[..] {
-            [only] if phrase.groups.is_empty() => {
-                self.look_at(only, phrase, |value| is_inert(value).then(|| value.copied()))
-            }
-            _ => self.quick(phrase).map(Object::from),
-        };
-        value.map_or(Ok(false), |value| self.store(target, value, 0).map(|()| true))
+        if let ([only], []) = (&phrase.terms[..], &phrase.groups[..]) {
+            let value = self.look_at(only, phrase, |value| is_inert(value).then(|| value.copied()));
+            return value.map_or(Ok(false), |value| self.store(target, value, 0).map(|()| true));
+        }
+        let Some(value) = self.quick(phrase) else { return Ok(false) };
+        self.store(target, value.into(), 0).map(|()| true)
     }
 
-    /// Whether each parameter would take the argument of its own rank, and none be left.
+    /// Whether each parameter would take the argument of its own rank, and none be left. They are bound one by one,
+    /// so none may have the name of a later argument.
     #[inline(always)]
     fn fits_in_order(&self, procedure: &Procedure, arguments: &[Term]) -> bool {
         let Some(definition) = procedure.definition.get() else { return false };
@@ -79,7 +94,12 @@ impl Interpreter {
             (&Need::Kind(kind), Some(value)) => value.kind() == kind && kind != Kind::Text && term.steps.is_empty(),
             _ => false,
         };
+        let mut pairs = definition.parameters.iter().zip(arguments).enumerate();
         definition.parameters.len() == arguments.len()
-            && definition.parameters.iter().zip(arguments).all(|(parameter, term)| fits(&parameter.need, term))
+            && self.world.variables.inherits_all()
+            && pairs.all(|(rank, (parameter, term))| {
+                fits(&parameter.need, term)
+                    && arguments[rank + 1..].iter().all(|later| later.head.name() != Some(parameter.name))
+            })
     }
 }

@@ -185,11 +185,17 @@ impl Object {
     /// `=`, without the call that drops the old value if that is a scalar.
     #[inline(always)]
     pub fn assign(&mut self, value: Object) {
-        if matches!(self, Self::Cancelled | Self::Integer(_) | Self::Real(_) | Self::Logical(_)) {
-            std::mem::forget(std::mem::replace(self, value));
-        } else {
-            *self = value;
+        match value {
+            Self::Real(number) if self.is_bare() => std::mem::forget(std::mem::replace(self, Self::Real(number))),
+            Self::Integer(number) if self.is_bare() => std::mem::forget(std::mem::replace(self, Self::Integer(number))),
+            value if self.is_bare() => std::mem::forget(std::mem::replace(self, value)),
+            value => *self = value,
         }
+    }
+
+    #[inline(always)]
+    fn is_bare(&self) -> bool {
+        matches!(self, Self::Cancelled | Self::Integer(_) | Self::Real(_) | Self::Logical(_))
     }
 
     /// A word, or the name of a procedure.

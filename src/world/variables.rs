@@ -27,6 +27,7 @@ pub struct Variables {
     uninherited: Vec<NameId>,
 }
 
+#[derive(Default)]
 struct Slot {
     value: Object,
     depth: u32,
@@ -106,7 +107,11 @@ impl Variables {
     fn replace(&mut self, name: NameId, value: Object, assigned_at: Option<Span>) {
         let slot = &mut self.slots[name.0 as usize];
         if slot.depth != self.depth {
-            self.saved.push((name, Slot { value: std::mem::take(&mut slot.value), ..*slot }));
+            // Filled in place: a slot that is built in pieces and then moved whole stalls the processor.
+            self.saved.resize_with(self.saved.len() + 1, || (name, Slot::default()));
+            if let Some((_, old)) = self.saved.last_mut() {
+                std::mem::swap(old, slot);
+            }
             slot.depth = self.depth;
         }
         slot.value.assign(value);
@@ -117,6 +122,11 @@ impl Variables {
     pub fn assigned(&self) -> impl Iterator<Item = (&Word, &Object)> {
         let own = self.names.iter().zip(&self.slots).filter(|(name, _)| name.namespace == Namespace::Deck);
         own.filter(|(_, slot)| slot.assigned_at.is_some()).map(|(name, slot)| (&name.spelling, &slot.value))
+    }
+
+    /// Whether a procedure that starts sees every name as its caller does.
+    pub(crate) fn inherits_all(&self) -> bool {
+        self.uninherited.is_empty()
     }
 
     /// Opens the scope of a call. The result is what [`Variables::leave`] takes.
