@@ -132,6 +132,7 @@ T1 . 'TEMPS_CALCULES' = PROG 0.1 'PAS' 0.1 1. ;
 PASAPAS T1 ;
 RESULT1 = MAXI (RESU (EXCO (REDU (T1 . 'REACTIONS' . 10) TOP1) 'FX')) ;
 {PRINT_ANSWER}"""
-    step = STEEL + "*PLASTIC\n210.,0.\n2310.,1.\n*STEP\n*STATIC,DIRECT\n0.1,1.\n*BOUNDARY\nBASE,1,2\nTOP,1,1,0.01\n"
+    # CalculiX diverges on fixed steps here, so it may cut them.
+    step = STEEL + "*PLASTIC\n210.,0.\n2310.,1.\n*STEP\n*STATIC\n0.1,1.,1e-5,0.1\n*BOUNDARY\nBASE,1,2\nTOP,1,1,0.01\n"
     peer = calculix("CalculiX", points, "CPE4", cells, step + "*NODE PRINT,NSET=TOP,TOTALS=ONLY\nRF")
     return deck, [replace(peer, other_files={"mesh.avs": avs(points, "quad", cells)})]

@@ -86,6 +86,11 @@ impl Pattern {
         best.or_better(self.studies.partition.get_or_init(|| Ordering::of_graph(self, partition)))
     }
 
+    /// The operations of a symmetric factorisation, without those on the zeros that merged fronts hold.
+    pub fn factorisation_flops(&self) -> f64 {
+        self.ordering().flops
+    }
+
     /// About how many operations factorising would take. It does not pay for a dissection to find out.
     pub(crate) fn estimated_flops(&self) -> f64 {
         self.minimum_degree().flops / DISSECTION_GAIN
