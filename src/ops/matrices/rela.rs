@@ -1,3 +1,4 @@
+use gibi_elements::Model;
 use gibi_mesh::{NodeSet, Vec3};
 use gibi_meshers::edit::interpolations;
 use gibi_solver::relations::{Tie, along, complement, middle_ties, tangents, tie_to_line};
@@ -17,6 +18,7 @@ pub const RELATION: Operator = Operator {
         "CONDITIONS = RELA 'CORI' 'DEPL' ('NOVERIF') MESH",
         "CONDITIONS = RELA 'CORI' ('DEPL') 'ROTA' NODES_WITH_ROTATIONS (NODES_WITHOUT)",
         "CONDITIONS = RELA NODES 'ACCRO' MESH (LISTMOTS) (TOLERANCE)",
+        "CONDITIONS = RELA 'ACCRO' 'FORT' HOST_MODEL NODES|MODEL",
         "CONDITIONS = RELA LINE 'GLISSANT' MESH (LISTMOTS) (TOLERANCE)",
         "CONDITIONS = RELA 'MILI' (LISTMOTS) QUADRATIC_MESH",
         "CONDITIONS = RELA 'TUYA' LINE NODES DISTANCE",
@@ -136,10 +138,14 @@ fn together(relations: &mut Relations, args: &mut Args, world: &World) -> Result
 
 /// Ties nodes to the cells that they lie in; those of a `sliding` line, only across it.
 fn attached(relations: &mut Relations, sliding: bool, args: &mut Args, world: &mut World) -> Result<()> {
-    if let Some(keyword) = args.keyword(&["FORT", "FAIB"]) {
-        return Err(Error::out_of_scope(format!("RELA ACCRO {keyword}"), "fracture by XFEM"));
-    }
-    let (guest, host) = (if sliding { line(args)? } else { args.mesh()? }, args.take::<Mesh>()?);
+    let (guest, host) = match args.keyword(&["FORT", "FAIB"]) {
+        Some("FAIB") => return Err(Error::out_of_scope("RELA ACCRO FAIB", "fracture by XFEM")),
+        Some(_) => {
+            let host = Arc::new(args.take::<Model>()?.mesh());
+            (args.maybe::<Model>().map_or_else(|| args.mesh(), |guest| Ok(Arc::new(guest.mesh())))?, host)
+        }
+        None => (if sliding { line(args)? } else { args.mesh()? }, args.take::<Mesh>()?),
+    };
     let (unknowns, slack) = (listed_or_translations(args, world)?, args.maybe::<f64>().unwrap_or(1e-5));
     if sliding && (unknowns.len() < world.dimension() || world.dimension() < 2) {
         bail!("a line slides in two or three dimensions, and needs one unknown for each");
