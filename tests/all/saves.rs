@@ -46,6 +46,23 @@ fn pasapas_goes_on_in_a_new_run_with_the_numbers_of_an_unbroken_one() {
 }
 
 #[test]
+fn a_run_that_fails_goes_on_from_its_last_time_of_saving() {
+    let overloaded = "OPTI DIME 2 ELEM QUA4 MODE PLAN CONT SAUV 's' ;
+        P = 0. 0. ; S = (DROI 1 P (1. 0.)) TRAN 1 (0. 1.) ; T = TABL ;
+        T . 'MODELE' = MODE S MECANIQUE ELASTIQUE PLASTIQUE PARFAIT ;
+        T . 'CARACTERISTIQUES' = MATE T . 'MODELE' 'YOUN' 2.E5 'NU' 0.3 'SIGY' 100. ;
+        T . 'BLOCAGES_MECANIQUES' = (BLOQ 'UX' (COTE 4 S)) ET (BLOQ 'UY' P) ;
+        T . 'CHARGEMENT' = CHAR 'MECA' (FORC 'FX' 40. (COTE 2 S)) (EVOL MANU (PROG 0. 3.) (PROG 0. 3.)) ;
+        T . 'TEMPS_CALCULES' T . 'TEMPS_SAUVEGARDES' T . 'K_TANGENT' = (PROG 1. 2. 3.) (PROG 1.) VRAI ; PASAPAS T ;";
+    let resumed = "OPTI REST 's' ; REST ; @CHECK (DIME PRECED . 'TEMPS') 2 ;
+        PRECED . 'TEMPS_CALCULES' = PROG 2. ; PASAPAS PRECED ;
+        @CHECK (MAXI (EXCO 'SMXX' (PECHE PRECED 'CONTRAINTES'))) 80. ;";
+    let folder = Folder::new();
+    folder.fails(overloaded, "did not converge");
+    folder.passes(resumed);
+}
+
+#[test]
 fn saves_add_up_and_bring_the_names_of_what_they_hold() {
     let folder = Folder::new();
     folder.passes(
