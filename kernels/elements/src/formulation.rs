@@ -52,7 +52,9 @@ pub trait Formulation: std::fmt::Debug + Send + Sync {
     fn components(&self) -> &Components;
 
     /// The unknowns of a cell, each with the rank of its node. The rank after the last node is the shared node.
-    fn dofs(&self) -> Vec<(usize, Unknown)>;
+    fn dofs(&self) -> Vec<(usize, Unknown)> {
+        self.components().at_each_node(self.points(Support::Nodes).kind)
+    }
 
     fn points(&self, support: Support) -> &'static Points;
 

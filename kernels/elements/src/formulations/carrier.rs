@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use gibi_mesh::{CellKind, Mode, Points, Rule, Support};
-use gibi_solver::Unknown;
 
 use super::Element;
 use super::kinematics::translations;
@@ -40,10 +39,6 @@ impl Carrier {
 impl Formulation for Carrier {
     fn components(&self) -> &Components {
         &self.components
-    }
-
-    fn dofs(&self) -> Vec<(usize, Unknown)> {
-        self.components.at_each_node(self.points.kind)
     }
 
     fn points(&self, support: Support) -> &'static Points {

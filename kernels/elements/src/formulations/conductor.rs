@@ -7,7 +7,6 @@ use gibi_laws::{Parameter, Range};
 use gibi_mesh::geometry::CellGeometry;
 use gibi_mesh::vector::{add_scaled, cross, dot, norm, scale, unit};
 use gibi_mesh::{CellKind, Mode, Name, Points, Rule, Support, Vec3};
-use gibi_solver::Unknown;
 
 use super::Element;
 use super::kinematics::axis_names;
@@ -141,10 +140,6 @@ impl Conductor {
 impl Formulation for Conductor {
     fn components(&self) -> &Components {
         &self.components
-    }
-
-    fn dofs(&self) -> Vec<(usize, Unknown)> {
-        self.components.at_each_node(self.points.kind)
     }
 
     fn points(&self, support: Support) -> &'static Points {

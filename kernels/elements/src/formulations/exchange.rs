@@ -4,7 +4,6 @@
 use std::sync::Arc;
 
 use gibi_mesh::{CellKind, Mode, Points, Rule, Support};
-use gibi_solver::Unknown;
 
 use super::Element;
 use super::conductor::thermal_points;
@@ -53,10 +52,6 @@ impl ExchangeSurface {
 impl Formulation for ExchangeSurface {
     fn components(&self) -> &Components {
         &self.components
-    }
-
-    fn dofs(&self) -> Vec<(usize, Unknown)> {
-        self.components.at_each_node(self.points.kind)
     }
 
     fn points(&self, support: Support) -> &'static Points {

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use gibi_mesh::vector::{cross, norm};
 use gibi_mesh::{CellKind, Mode, Name, Points, Rule, Support};
-use gibi_solver::Unknown;
 
 use super::Element;
 use super::kinematics::translations;
@@ -52,10 +51,6 @@ impl LoadedSurface {
 impl Formulation for LoadedSurface {
     fn components(&self) -> &Components {
         &self.components
-    }
-
-    fn dofs(&self) -> Vec<(usize, Unknown)> {
-        self.components.at_each_node(self.points.kind)
     }
 
     fn points(&self, support: Support) -> &'static Points {
